@@ -70,7 +70,7 @@ fn piped(name: &str) {
     let (size, end) = (format!("{}x{}", SIZE[0], SIZE[1]), FIELDS as f64 / FIELD_RATE);
     let mut buffer = vec![0; 1 << 20];
     let film = |_| {
-        let mut child = Command::new(env!("CARGO_BIN_EXE_beamrace"))
+        let mut child = Command::new(env!("CARGO_BIN_EXE_beamrace-benched"))
             .args(["render", "-", "--display", "raster", "-o", "-", "--size", &size])
             .args(["--fps", &FIELD_RATE.to_string(), "--to", &end.to_string()])
             .stdin(Stdio::piped())

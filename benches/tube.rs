@@ -116,7 +116,7 @@ fn race_command(name: &str, program: &Path, points: &[Point]) {
 }
 
 fn beamrace(verb: &str, program: &Path) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_beamrace"));
+    let mut command = Command::new(env!("CARGO_BIN_EXE_beamrace-benched"));
     command.arg(verb).arg(program);
     command
 }

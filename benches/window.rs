@@ -8,7 +8,7 @@ mod support;
 use std::io::{BufRead, BufReader};
 use std::process::{Command, Stdio};
 
-const BEAMRACE: &str = env!("CARGO_BIN_EXE_beamrace");
+const BEAMRACE: &str = env!("CARGO_BIN_EXE_beamrace-benched");
 const SIZE: &str = "1920x1080";
 const PROJECTOR_HZ: f64 = 60.0;
 

@@ -18,41 +18,41 @@
 //! # Ok::<(), beamrace::Diagnostic>(())
 //! ```
 
-// Each module uses only the groups above its own.
+// The rooms. Each uses only those above it.
 
-// Shared by every stage.
-mod diagnostic;
-pub mod image;
-mod limits;
-mod names;
-mod text;
+mod support;
 
 // The course's algorithms.
-pub mod clip;
 pub mod geometry;
+
+pub mod clip;
+
 pub mod scan;
 
 // From a picture to light.
-mod beam;
 pub mod picture;
+
 mod pipeline;
-mod raster;
+
+mod display;
+
 mod tube;
-mod vector;
 
 // From text, files and sound to pictures, and back.
-mod demos;
-mod formats;
-mod lang;
-mod sound;
+mod source;
+
+// Type, shapes and widgets over an image.
+mod ui;
 
 // The whole, and what is built on it.
-mod app;
 pub mod emulator;
-mod ink;
-mod lesson;
+
+mod teaching;
+
+mod app;
 
 #[doc(hidden)] // For the binary alone.
 pub use app::main;
-pub use beam::{Hertz, Time};
-pub use diagnostic::{Diagnostic, Origin, Result};
+pub use display::beam::{Hertz, Time};
+pub use support::diagnostic::{Diagnostic, Origin, Result};
+pub use support::image;

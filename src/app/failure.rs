@@ -5,8 +5,8 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use super::terminal::say;
-use crate::diagnostic::{Diagnostic, Place};
-use crate::names::Named;
+use crate::support::diagnostic::{Diagnostic, Place};
+use crate::support::names::Named;
 
 /// How a command ends.
 pub type Outcome<T = ()> = Result<T, Failure>;

@@ -2,9 +2,9 @@
 
 mod arguments;
 mod audio;
-mod commands;
+mod cli;
+mod export;
 mod failure;
-mod output;
 mod scenes;
 mod terminal;
 mod window;
@@ -13,7 +13,7 @@ use std::process::ExitCode;
 
 /// Runs the `beamrace` command with the arguments of this process.
 pub fn main() -> ExitCode {
-    match commands::run(std::env::args_os().collect()) {
+    match cli::run(std::env::args_os().collect()) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => failure.report(),
     }

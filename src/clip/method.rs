@@ -1,6 +1,6 @@
 //! The choices between algorithms that do the same job.
 
-use crate::names::named_enum;
+use crate::support::names::named_enum;
 
 named_enum! {
     /// A way to clip a line to a rectangle.

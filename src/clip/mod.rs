@@ -20,8 +20,8 @@ pub use method::{LineClipper, PolygonClipper};
 pub use region::{Keep, Region, line_in_region};
 pub use weiler::weiler;
 
+use crate::geometry::polygon::FillRule;
 use crate::geometry::{Point, Rect};
-use crate::scan::FillRule;
 
 /// The part of a line that lies in a window, in the line's own direction.
 ///

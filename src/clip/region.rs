@@ -1,8 +1,8 @@
 //! Clipping a line to the inside or the outside of any polygon.
 
 use super::LineClipper;
+use crate::geometry::polygon::{FillRule, edges};
 use crate::geometry::{Point, Rect};
-use crate::scan::{FillRule, edges};
 
 /// The area that some closed rings hold under a fill rule, with its boundary.
 #[derive(Debug)]

@@ -5,8 +5,8 @@
 
 use super::side::{Side, is_along_boundary};
 use super::{drop_repeats, signed_area};
+use crate::geometry::polygon::edges;
 use crate::geometry::{Point, Rect};
-use crate::scan::edges;
 
 /// One edge against one side.
 #[derive(Clone, Copy, Debug)]

@@ -6,10 +6,11 @@ use i_overlay::float::single::SingleFloatOverlay;
 use proptest::prelude::*;
 
 use super::*;
+use crate::geometry::polygon::edges;
+use crate::geometry::testing::{pixel, rect, ring, rule, winding};
 use crate::geometry::{Device, Pixel, Vector};
-use crate::names::Named;
-use crate::scan::edges;
-use crate::scan::testing::{pixel, rect, ring, rule, seeded, winding};
+use crate::support::names::Named;
+use crate::support::testing::seeded;
 
 type Ring = Vec<Point<Device>>;
 

@@ -8,8 +8,8 @@ use std::cmp::Ordering;
 
 use super::side::{Side, is_along_boundary};
 use super::{LineClipper, drop_repeats, signed_area, sutherland_hodgman};
+use crate::geometry::polygon::edges;
 use crate::geometry::{Point, Rect};
-use crate::scan::edges;
 
 /// One stretch of the walk.
 #[derive(Clone, Debug)]

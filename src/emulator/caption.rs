@@ -1,12 +1,12 @@
 //! The words under a tube: what the machine is, how fast it refreshes, and what that costs.
 
 use super::{Buffering, Pane, Source};
-use crate::beam::Time;
-use crate::ink::{Align, Area, Face, Ink, Paint, Type};
-use crate::names::Named;
+use crate::display::beam::Time;
 use crate::picture::Display;
 use crate::pipeline::VectorFill;
+use crate::support::names::Named;
 use crate::tube::Mask;
+use crate::ui::{Align, Area, Face, Ink, Paint, Type};
 
 /// What stands between two items of a line.
 const DOT: &str = " · ";

@@ -2,12 +2,12 @@
 
 use super::pane::Hardware;
 use super::{Emulator, Gun, Setup};
-use crate::beam::{Drive, Kind, Leg, Path, Time};
-use crate::diagnostic::Result;
-use crate::formats::{self, Format};
+use crate::display::beam::{Drive, Kind, Leg, Path, Time};
+use crate::display::vector::{self, InstructionSet};
 use crate::picture::Display;
 use crate::pipeline::{self, Plot, Workstation};
-use crate::vector::{self, InstructionSet};
+use crate::source::formats::{self, Format};
+use crate::support::diagnostic::Result;
 
 impl Emulator {
     /// The first pane's path over one refresh of the picture at `at`: on a raster, one whole frame.

@@ -3,9 +3,9 @@
 use serde::Serialize;
 
 use super::{Emulator, Pane, Setup, Source};
-use crate::beam::{Hertz, Time};
-use crate::diagnostic::{Diagnostic, Result};
+use crate::display::beam::{Hertz, Time};
 use crate::picture::Display;
+use crate::support::diagnostic::{Diagnostic, Result};
 
 /// The course puts the least steady rate at 30 refreshes a second.
 const LEAST_STEADY: Hertz = Hertz(29.95);

@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use super::{Emulator, Pane, Source};
-use crate::beam::{Beam, Drive, Kind, Sweep, Time};
-use crate::diagnostic::Origin;
+use crate::display::beam::{Beam, Drive, Kind, Sweep, Time};
 use crate::geometry::{Point, Screen, Vector};
-use crate::ink::Spot;
-use crate::lang::Input;
 use crate::picture::Display;
 use crate::pipeline::{self, Overrides, VectorFill, Workstation};
+use crate::source::lang::Input;
+use crate::support::diagnostic::Origin;
+use crate::ui::Spot;
 
 /// The light pen sees this far round its tip, as a share of the screen's height.
 const APERTURE: f64 = 0.012;

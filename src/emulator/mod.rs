@@ -20,18 +20,18 @@ pub use source::{Loading, Source};
 pub(crate) use stepping::Step;
 
 // The choices in a `Setup` or a `Loading`.
-pub use crate::formats::Format;
+pub use crate::display::raster::{Bits, Code, Mode, RefreshBuffer};
+pub use crate::display::vector::Machine;
 pub use crate::pipeline::{Overrides, VectorFill};
-pub use crate::raster::{Bits, Code, Mode, RefreshBuffer};
+pub use crate::source::formats::Format;
 pub use crate::tube::{Flicker, Knobs, Mask, Phosphor};
-pub use crate::vector::Machine;
 
-use crate::beam::Time;
-use crate::diagnostic::{Diagnostic, Result};
+use crate::display::beam::Time;
 use crate::geometry::Degrees;
-use crate::image::{Image, Light, Region};
-use crate::ink::{Area, Ink};
 use crate::picture::Display;
+use crate::support::diagnostic::{Diagnostic, Result};
+use crate::support::image::{Image, Light, Region};
+use crate::ui::{Area, Ink};
 
 /// Who the images are for. It decides how pages are paced, and what may be left out to keep up.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -247,7 +247,7 @@ impl Emulator {
     pub(crate) fn first(&self, display: Display) -> Result<usize> {
         let index = self.panes.iter().position(|pane| pane.setup().display == display);
         index.ok_or_else(|| {
-            let name = crate::names::Named::name(display);
+            let name = crate::support::names::Named::name(display);
             Diagnostic::error(format!("this needs the {name} display, which is not selected"))
         })
     }

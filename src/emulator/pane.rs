@@ -4,16 +4,16 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::gun::{Gun, Wired};
 use super::{Audience, Setup, Source};
-use crate::beam::{Beam, Hertz, Time};
-use crate::diagnostic::Result;
+use crate::display::beam::{Beam, Hertz, Time};
+use crate::display::raster::{Bits, Mode};
+use crate::display::vector::{MACHINES, Machine};
 use crate::geometry::{Degrees, Point, Screen};
-use crate::image::{Image, Light, Region};
-use crate::ink::{Area, Spot};
 use crate::picture::Display;
 use crate::pipeline::Workstation;
-use crate::raster::{Bits, Mode};
+use crate::support::diagnostic::Result;
+use crate::support::image::{Image, Light, Region};
 use crate::tube::{self, Flicker, Knobs, Phosphor, Spec, Tube};
-use crate::vector::{MACHINES, Machine};
+use crate::ui::{Area, Spot};
 
 /// The hardware of a pane: the set-up's choice, or else the source's, or else the default.
 #[derive(Clone, Debug, PartialEq)]

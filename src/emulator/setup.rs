@@ -1,12 +1,12 @@
 //! The choices that make up one display.
 
-use crate::beam::Time;
-use crate::names::named_enum;
+use crate::display::beam::Time;
+use crate::display::raster::{Bits, Mode};
+use crate::display::vector::Machine;
 use crate::picture::Display;
 use crate::pipeline::Overrides;
-use crate::raster::{Bits, Mode};
+use crate::support::names::named_enum;
 use crate::tube::{Flicker, Knobs, Mask, Observer, Phosphor};
-use crate::vector::Machine;
 
 named_enum! {
     /// How a new picture gets into the refresh buffer.

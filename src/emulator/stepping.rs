@@ -1,9 +1,9 @@
 //! Moving through emulated time by the machine's own units.
 
 use super::{Emulator, Gun, Pane, Source};
-use crate::beam::{Beam, Kind, Pass, Time};
+use crate::display::beam::{Beam, Kind, Pass, Time};
+use crate::display::raster::Controller;
 use crate::picture::Display;
-use crate::raster::Controller;
 
 /// How far one step goes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,7 +6,10 @@ mod matrix4;
 mod pixel;
 mod point;
 mod point3;
+pub(crate) mod polygon;
 mod rect;
+#[cfg(test)]
+pub(crate) mod testing;
 
 pub use matrix::Matrix;
 pub use matrix4::Matrix4;

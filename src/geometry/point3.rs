@@ -3,7 +3,7 @@
 use std::ops::{Add, Mul, Neg, Sub};
 
 use super::Point;
-use crate::names::named_enum;
+use crate::support::names::named_enum;
 
 named_enum! {
     /// A coordinate axis.

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::{Cells, Color};
 use crate::geometry::{Degrees, Point, Vector};
-use crate::names::named_enum;
 use crate::scan::FillRule;
+use crate::support::names::named_enum;
 
 /// The attributes of filled areas.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -1,7 +1,7 @@
 //! Bundled attributes: one index that means something different on each display.
 
 use super::Style;
-use crate::names::named_enum;
+use crate::support::names::named_enum;
 
 named_enum! {
     /// A kind of display.

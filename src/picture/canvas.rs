@@ -6,8 +6,8 @@ use super::{
     Bundle, Color, Dashes, Display, Item, Model, Palette, Picture, Shape, Style, View,
     WorkstationView,
 };
-use crate::diagnostic::Origin;
 use crate::geometry::{Matrix4, Point};
+use crate::support::diagnostic::Origin;
 
 /// Beyond this many primitives, joined lines share one, though different lines of a program drew them.
 const TOLD_APART: usize = 4096;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::names::named_enum;
+use crate::support::names::named_enum;
 
 /// The attributes of lines and curves.
 #[derive(Clone, Debug, PartialEq)]

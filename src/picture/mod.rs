@@ -45,7 +45,7 @@ pub use style::{Antialias, MarkerKind, MarkerStyle, Methods, Style};
 pub use text_style::{Font, HorizontalAlign, TextPath, TextPrecision, TextStyle, VerticalAlign};
 pub use view::{Clip, ClipRegion, View, WorkstationView};
 
-use crate::diagnostic::Origin;
+use crate::support::diagnostic::Origin;
 
 /// One primitive, with everything that was in force when it was added.
 #[derive(Clone, Debug, PartialEq)]

@@ -5,8 +5,8 @@
 
 use super::{AreaStyle, AttributeSet, Color, LineStyle, Rgb, SpaceStyle, TextStyle};
 use crate::clip::{LineClipper, PolygonClipper};
-use crate::names::named_enum;
 use crate::scan::{CircleMethod, FillMethod, LineMethod};
+use crate::support::names::named_enum;
 
 /// All the attributes. The default is white, solid, thinnest and hollow, with no antialiasing.
 ///

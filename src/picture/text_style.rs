@@ -2,7 +2,7 @@
 
 use super::Color;
 use crate::geometry::Vector;
-use crate::names::named_enum;
+use crate::support::names::named_enum;
 
 /// The attributes of text.
 #[derive(Clone, Debug, PartialEq)]

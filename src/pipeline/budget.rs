@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use crate::diagnostic::{Diagnostic, Result};
+use crate::support::diagnostic::{Diagnostic, Result};
 
 /// Steps for one picture. A step takes about a nanosecond.
 const STEPS: f64 = 4e9;

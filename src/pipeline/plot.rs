@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use crate::diagnostic::{Diagnostic, Origin};
 use crate::geometry::{Point, Screen};
 use crate::picture::Rgb;
+use crate::support::diagnostic::{Diagnostic, Origin};
 
 /// Joined lines drawn without lifting the pen, or a dot where there is only one point.
 #[derive(Clone, Debug, PartialEq)]

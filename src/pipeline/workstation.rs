@@ -2,9 +2,9 @@
 
 use crate::clip::{LineClipper, PolygonClipper};
 use crate::geometry::Degrees;
-use crate::names::named_enum;
 use crate::picture::{Antialias, Display, Hidden};
 use crate::scan::{CircleMethod, FillMethod, LineMethod};
+use crate::support::names::named_enum;
 
 named_enum! {
     /// What a vector display makes of a solid area.

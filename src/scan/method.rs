@@ -1,6 +1,6 @@
 //! The choices between algorithms that do the same job.
 
-use crate::names::named_enum;
+use crate::support::names::named_enum;
 
 named_enum! {
     /// A way to choose the pixels of a line.
@@ -57,29 +57,6 @@ named_enum! {
         Flood = "flood-fill",
         /// Spreads from a seed as far as a boundary colour.
         Boundary = "boundary-fill",
-    }
-}
-
-named_enum! {
-    /// Which points a polygon that crosses itself holds.
-    #[derive(Default)]
-    pub enum FillRule {
-        /// Those from which a ray crosses an odd number of edges.
-        #[default]
-        EvenOdd = "evenodd",
-        /// Those that the boundary winds round.
-        NonZero = "nonzero",
-    }
-}
-
-impl FillRule {
-    /// Whether a point is inside, given how often the boundary winds round it.
-    #[inline]
-    pub(crate) fn holds(self, winding: i32) -> bool {
-        match self {
-            Self::EvenOdd => winding & 1 != 0,
-            Self::NonZero => winding != 0,
-        }
     }
 }
 

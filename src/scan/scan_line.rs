@@ -111,7 +111,7 @@ pub(crate) struct Sweep {
 
 impl Sweep {
     pub fn new(rings: &[impl AsRef<[Point<Device>]>], within: PixelRect) -> Self {
-        Self::of_edges(super::edges(rings), within)
+        Self::of_edges(crate::geometry::polygon::edges(rings), within)
     }
 
     /// The same, from the edges of closed rings.

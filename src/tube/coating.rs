@@ -3,7 +3,7 @@
 use std::f64::consts::LN_10;
 
 use super::Spec;
-use crate::beam::Time;
+use crate::display::beam::Time;
 
 /// The most planes that one strike of the beam can add to.
 pub(super) const PLANES: usize = 9;

@@ -8,7 +8,7 @@ use fearless_simd::prelude::*;
 use super::coating::{Coating, FORGOTTEN, PLANES, Term};
 use super::gaze::Gaze;
 use super::lanes::{load, store};
-use crate::beam::Time;
+use crate::display::beam::Time;
 
 /// The slices in one time constant, where the light is strongest.
 const SLICES: f64 = 16.0;

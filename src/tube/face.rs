@@ -6,7 +6,7 @@
 
 use super::Spec;
 use crate::geometry::{Point, Rect, Screen};
-use crate::image::Region;
+use crate::support::image::Region;
 
 /// From the picture to the outside of the cabinet, in half-heights of the picture.
 pub(super) const SURROUND: f32 = 0.125;

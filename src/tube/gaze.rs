@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::{Flicker, Observer};
-use crate::beam::{Beam, Time};
+use crate::display::beam::{Beam, Time};
 
 /// The eye fuses whatever repeats within this time.
 const FUSION: Time = Time::from_seconds(1.0 / 48.0);

@@ -31,9 +31,9 @@ pub use spec::{Gun, Knobs, Mask, Spec};
 
 use fearless_simd::Level;
 
-use crate::beam::{Beam, Time};
+use crate::display::beam::{Beam, Time};
 use crate::geometry::{Point, Screen};
-use crate::image::{Image, Light, Region};
+use crate::support::image::{Image, Light, Region};
 use coating::Coating;
 use face::Face;
 use gaze::{Gaze, Scene};

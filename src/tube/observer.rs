@@ -1,7 +1,7 @@
 //! Who looks at the screen, and over which stretches of time they gather its light.
 
-use crate::beam::Time;
-use crate::names::named_enum;
+use crate::display::beam::Time;
+use crate::support::names::named_enum;
 
 /// What gathers the light.
 #[derive(Clone, Copy, Debug, PartialEq)]

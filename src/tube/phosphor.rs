@@ -1,8 +1,8 @@
 //! The phosphors: what colour each glows, and how its light dies away.
 
-use crate::beam::Time;
-use crate::diagnostic::{Diagnostic, Result};
-use crate::names::advice;
+use crate::display::beam::Time;
+use crate::support::diagnostic::{Diagnostic, Result};
+use crate::support::names::advice;
 
 /// A coating for the screen.
 #[derive(Debug, PartialEq)]

@@ -11,7 +11,7 @@ use super::exposure::{Exposure, Slice};
 use super::gaze::Gaze;
 use super::planes::Planes;
 
-use crate::beam::{Beam, Kind, Leg, Pass, Time};
+use crate::display::beam::{Beam, Kind, Leg, Pass, Time};
 
 /// A batch is played once it has this many different passes, legs, or repeats of one pass.
 const BATCH_PASSES: usize = 16;

@@ -11,8 +11,8 @@ use super::face::Face;
 use super::glass::Halo;
 use super::planes::Patch;
 use super::replay::Batch;
-use crate::beam::Time;
-use crate::image::Region;
+use crate::display::beam::Time;
+use crate::support::image::Region;
 
 /// The most columns and rows that the glass asks a screen for at once.
 pub(super) const PATCH: [usize; 2] = [128, 8];

@@ -1,9 +1,9 @@
 //! What kind of tube it is, and how its knobs are set.
 
 use super::Phosphor;
-use crate::beam::Time;
+use crate::display::beam::Time;
 use crate::geometry::{Rect, Screen};
-use crate::names::named_enum;
+use crate::support::names::named_enum;
 
 /// Everything about a tube that does not change with time.
 #[derive(Clone, Debug, PartialEq)]

@@ -4,7 +4,7 @@ use clap::Args;
 
 use super::values::{named, number};
 use crate::geometry::{Point, Screen};
-use crate::lesson::{Overlay, Overlays};
+use crate::teaching::inspect::{Overlay, Overlays};
 
 #[derive(Args, Clone, Debug, Default)]
 #[command(next_help_heading = "Overlays")]

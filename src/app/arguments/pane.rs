@@ -3,16 +3,16 @@
 use clap::Args;
 
 use super::values::{duration, lookup, named, number, plainly};
-use crate::beam::Time;
 use crate::clip::{LineClipper, PolygonClipper};
+use crate::display::beam::Time;
+use crate::display::raster::{Bits, Mode};
+use crate::display::vector::{MACHINES, Machine};
 use crate::emulator::{Buffering, Setup};
-use crate::names::{Named, named_enum};
 use crate::picture::{Antialias, Display, Hidden};
 use crate::pipeline::VectorFill;
-use crate::raster::{Bits, Mode};
 use crate::scan::{CircleMethod, FillMethod, LineMethod};
+use crate::support::names::{Named, named_enum};
 use crate::tube::{Flicker, Mask, PHOSPHORS, Phosphor};
-use crate::vector::{MACHINES, Machine};
 
 /// The shutter time of a camera for which none is given.
 const SHUTTER: Time = Time::from_seconds(1.0 / 60.0);

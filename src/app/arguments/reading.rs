@@ -7,9 +7,9 @@ use clap::{Args, ValueHint};
 
 use super::Layout;
 use super::values::named;
-use crate::diagnostic::Result;
 use crate::emulator::{Loading, Source};
-use crate::formats::Format;
+use crate::source::formats::Format;
+use crate::support::diagnostic::Result;
 
 #[derive(Args, Clone, Debug, Default)]
 #[command(next_help_heading = "Source")]

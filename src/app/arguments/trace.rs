@@ -5,8 +5,8 @@ use std::ffi::OsString;
 use clap::Args;
 
 use super::values;
-use crate::diagnostic::Result;
-use crate::lesson::trace::{self, ALGORITHMS, Trace};
+use crate::support::diagnostic::Result;
+use crate::teaching::trace::{self, ALGORITHMS, Trace};
 
 #[derive(Args)]
 pub struct TraceOptions {

@@ -4,10 +4,10 @@ use std::ops::RangeInclusive;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use crate::beam::Time;
-use crate::diagnostic::Result;
-use crate::limits::{IMAGE_PIXELS, IMAGE_SIDE};
-use crate::names::{Named, advice};
+use crate::display::beam::Time;
+use crate::support::diagnostic::Result;
+use crate::support::limits::{IMAGE_PIXELS, IMAGE_SIDE};
+use crate::support::names::{Named, advice};
 
 type Parsed<T> = std::result::Result<T, String>;
 

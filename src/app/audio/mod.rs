@@ -16,10 +16,10 @@ pub use self::devices::list as list_devices;
 pub use self::options::{SoundOptions, WavOptions};
 use self::speaker::Speaker;
 use self::voice::Voice;
-use crate::beam::Time;
-use crate::diagnostic::{Diagnostic, Result};
+use crate::display::beam::Time;
 use crate::emulator::{Emulator, Source};
-use crate::sound::{self, Frame, Rate, Signal};
+use crate::source::sound::{self, Frame, Rate, Signal};
+use crate::support::diagnostic::{Diagnostic, Result};
 
 /// A device that is running. `Queue` is our end of the bounded channel to its callback.
 struct Port<Queue> {

@@ -3,8 +3,8 @@
 use crossbeam_channel::{Receiver, Sender};
 
 use super::Port;
-use crate::diagnostic::{Diagnostic, Result};
-use crate::sound::Frame;
+use crate::source::sound::Frame;
+use crate::support::diagnostic::{Diagnostic, Result};
 
 fn refuse<T>() -> Result<T> {
     Err(Diagnostic::error("this build has no sound devices")

@@ -7,10 +7,10 @@ use crossbeam_channel::Sender;
 
 use super::voice::Voice;
 use super::{Port, SoundOptions, devices};
-use crate::beam::Time;
-use crate::diagnostic::Result;
+use crate::display::beam::Time;
 use crate::emulator::Emulator;
-use crate::sound::{Frame, SILENCE};
+use crate::source::sound::{Frame, SILENCE};
+use crate::support::diagnostic::Result;
 
 /// The seconds of sound kept in the queue: few while frames come on time, and more when they do not.
 const RESERVE: Range<f64> = 0.08..0.6;

@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use super::options::Sound;
-use crate::beam::Time;
-use crate::diagnostic::Result;
+use crate::display::beam::Time;
 use crate::emulator::Emulator;
-use crate::sound::{Frame, Rate, Whine, Xy};
+use crate::source::sound::{Frame, Rate, Whine, Xy};
+use crate::support::diagnostic::Result;
 
 /// Whether the source is a sound file, which plays without being asked.
 pub fn plays_itself(emulator: &Emulator) -> bool {

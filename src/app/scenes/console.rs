@@ -2,13 +2,13 @@
 
 use crate::app::arguments::Layout;
 use crate::app::window::keys::{Control, Way};
+use crate::display::raster::Mode;
+use crate::display::vector::MACHINES;
 use crate::emulator::{Pane, Setup};
 use crate::geometry::Degrees;
-use crate::names::Named;
 use crate::picture::Display;
-use crate::raster::Mode;
+use crate::support::names::Named;
 use crate::tube::PHOSPHORS;
-use crate::vector::MACHINES;
 
 /// How far one press turns a knob.
 const CLICK: f32 = 0.05;

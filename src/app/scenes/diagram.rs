@@ -2,12 +2,12 @@
 
 use crate::app::window::keys::{Action, Way};
 use crate::app::window::{Clock, Pointer, Scene};
-use crate::beam::Time;
-use crate::diagnostic::{Diagnostic, Result};
-use crate::image::Image;
-use crate::ink::{Align, Area, Face, Ink, Paint, Type};
-use crate::lesson::diagram::{Diagram, draw_title};
-use crate::lesson::trace::Trace;
+use crate::display::beam::Time;
+use crate::support::diagnostic::{Diagnostic, Result};
+use crate::support::image::Image;
+use crate::teaching::trace::Trace;
+use crate::teaching::trace::diagram::{Diagram, draw_title};
+use crate::ui::{Align, Area, Face, Ink, Paint, Type};
 
 /// How long a step stays while it plays.
 const STEP_TIME: Time = Time::from_seconds(1.5);

@@ -6,10 +6,10 @@ use super::ViewerOptions;
 use crate::app::arguments::Reading;
 use crate::app::audio::Audio;
 use crate::app::window::keys::Way;
-use crate::demos::DEMOS;
-use crate::diagnostic::{Diagnostic, Result};
 use crate::emulator::{Loading, Source};
-use crate::formats::Format;
+use crate::source::demos::DEMOS;
+use crate::source::formats::Format;
+use crate::support::diagnostic::{Diagnostic, Result};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Item {

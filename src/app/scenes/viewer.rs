@@ -13,13 +13,13 @@ use crate::app::audio::Audio;
 use crate::app::terminal::{say, say_warnings};
 use crate::app::window::keys::{Action, Way};
 use crate::app::window::{Clock, Pointer, Scene};
-use crate::beam::Time;
-use crate::diagnostic::{Diagnostic, Result};
+use crate::display::beam::Time;
 use crate::emulator::{Audience, Emulator, Source};
 use crate::geometry::Degrees;
-use crate::image::Image;
-use crate::lesson::{Overlay, Overlays};
 use crate::picture::Display;
+use crate::support::diagnostic::{Diagnostic, Result};
+use crate::support::image::Image;
+use crate::teaching::inspect::{Overlay, Overlays};
 
 /// How long the tour stays with each demo.
 const TOUR_STOP: Time = Time::from_seconds(12.0);

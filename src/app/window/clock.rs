@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::beam::Time;
+use crate::display::beam::Time;
 
 /// The fastest speed that the keys reach, in emulated seconds for each real one.
 const FASTEST: f64 = 10.0;

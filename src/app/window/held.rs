@@ -3,7 +3,7 @@
 //! A program looks at its keys only once for each picture, so a quick tap could fall between two
 //! looks. Here every press, and every gap between presses, lasts long enough to be seen.
 
-use crate::beam::Time;
+use crate::display::beam::Time;
 
 /// The least that a press or a gap lasts: one frame of the slowest television mode.
 const SHORTEST: Time = Time::from_seconds(1.0 / 25.0);

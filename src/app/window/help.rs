@@ -1,7 +1,7 @@
 //! The table of keys, drawn over the picture.
 
 use super::keys::{Action, Binding, GROUPS};
-use crate::ink::{Align, Area, Face, Ink, Paint, Type};
+use crate::ui::{Align, Area, Face, Ink, Paint, Type};
 
 /// The space between keys and their meaning, and round the whole, in ems.
 const GAP: f32 = 1.2;

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use minifb::{InputCallback, MouseButton, MouseMode, Window};
 
 use super::keys::{Action, Key};
-use crate::ink::Spot;
+use crate::ui::Spot;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Event {

@@ -5,7 +5,7 @@ use std::fmt;
 use self::Action::*;
 use self::Key::{Char, Function};
 use self::Way::{Back, On};
-use crate::lesson::Overlay;
+use crate::teaching::inspect::Overlay;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Key {
@@ -207,7 +207,7 @@ mod tests {
     #[test]
     fn every_overlay_has_a_key() {
         let actions: Vec<Action> = bindings().flat_map(|it| it.keys).map(|key| key.1).collect();
-        for &(name, overlay) in <Overlay as crate::names::Named>::NAMES {
+        for &(name, overlay) in <Overlay as crate::support::names::Named>::NAMES {
             assert!(actions.contains(&Toggle(overlay)), "{name}");
         }
     }

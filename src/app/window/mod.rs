@@ -27,12 +27,12 @@ use std::time::{Duration, Instant};
 use clap::Args;
 
 use super::arguments::values;
+use super::export::save_screenshot;
 use super::failure::Outcome;
-use super::output::save_screenshot;
 use super::terminal::{print, say};
-use crate::beam::Time;
-use crate::diagnostic::{Diagnostic, Result};
-use crate::image::Image;
+use crate::display::beam::Time;
+use crate::support::diagnostic::{Diagnostic, Result};
+use crate::support::image::Image;
 use player::Player;
 use screen::{Link, Screen};
 

@@ -1,7 +1,7 @@
 //! Away from Linux there is no second line to an X server, and minifb does everything.
 
 use super::screen::Sight;
-use crate::image::Image;
+use crate::support::image::Image;
 
 pub enum Server {}
 

@@ -3,8 +3,8 @@
 use std::time::{Duration, Instant};
 
 use super::clock::{Clock, speed_name};
-use crate::diagnostic::Diagnostic;
-use crate::ink::{Align, Area, Face, Ink, Paint, Type};
+use crate::support::diagnostic::Diagnostic;
+use crate::ui::{Align, Area, Face, Ink, Paint, Type};
 
 /// How long a message stays.
 const READING_TIME: Duration = Duration::from_millis(2500);

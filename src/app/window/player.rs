@@ -14,13 +14,13 @@ use super::keys::{Action, Key, Way};
 use super::notices::{Message, draw_clock, draw_mistake};
 use super::scene::Scene;
 use super::screen::{Frame, Link};
-use crate::app::output::save_screenshot;
+use crate::app::export::save_screenshot;
 use crate::app::terminal::say;
-use crate::beam::Time;
-use crate::diagnostic::{Diagnostic, printable};
-use crate::image::Image;
-use crate::ink::Ink;
-use crate::limits;
+use crate::display::beam::Time;
+use crate::support::diagnostic::{Diagnostic, printable};
+use crate::support::image::Image;
+use crate::support::limits;
+use crate::ui::Ink;
 
 /// Events that can wait for a slow frame.
 const EVENTS: usize = 1024;

@@ -3,9 +3,9 @@
 use super::clock::Clock;
 use super::input::Pointer;
 use super::keys::Action;
-use crate::beam::Time;
-use crate::diagnostic::{Diagnostic, Result};
-use crate::image::Image;
+use crate::display::beam::Time;
+use crate::support::diagnostic::{Diagnostic, Result};
+use crate::support::image::Image;
 
 /// Something that draws an image at an emulated time, and answers the keys and the mouse.
 pub trait Scene: Send {

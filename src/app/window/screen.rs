@@ -10,8 +10,8 @@ use super::input::{Event, Input};
 use super::keys::{Action, Key};
 use super::stats::Stats;
 use super::x11::Server;
-use crate::diagnostic::{Diagnostic, Result, printable};
-use crate::image::Image;
+use crate::support::diagnostic::{Diagnostic, Result, printable};
+use crate::support::image::Image;
 
 /// How often input is read while no frames come: at first, and once none has come for `RESTING`.
 const POLLING: [Duration; 2] = [Duration::from_millis(10), Duration::from_millis(25)];

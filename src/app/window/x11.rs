@@ -20,7 +20,7 @@ use x11rb::protocol::xproto::{
 use x11rb::rust_connection::RustConnection;
 
 use super::screen::Sight;
-use crate::image::Image;
+use crate::support::image::Image;
 
 type Attempt<T> = Result<T, Box<dyn Error>>;
 

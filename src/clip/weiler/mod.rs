@@ -10,8 +10,8 @@ mod grid;
 
 use super::side::magnitude;
 use super::{Keep, Region, sutherland_hodgman};
+use crate::geometry::polygon::edges;
 use crate::geometry::{Point, Rect};
-use crate::scan::edges;
 use graph::Graph;
 
 /// The part of `subject` that is inside or outside `clip`.

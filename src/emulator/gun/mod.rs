@@ -15,7 +15,7 @@ use storage::StorageGun;
 
 use super::pane::Hardware;
 use super::{Audience, Setup, Source};
-use crate::beam::{Beam, Errand, Pass, Time};
+use crate::display::beam::{Beam, Errand, Pass, Time};
 use crate::picture::Display;
 use crate::pipeline::Workstation;
 use std::sync::Arc;

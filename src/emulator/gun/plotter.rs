@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::is_blinked_off;
-use crate::beam::{Path, Time};
+use crate::display::beam::{Path, Time};
+use crate::display::vector::{self, Cycle, DisplayFile, Machine, Pace};
 use crate::emulator::{Setup, Source};
 use crate::picture::Picture;
 use crate::pipeline::{self, Plot, Workstation};
-use crate::vector::{self, Cycle, DisplayFile, Machine, Pace};
 
 /// A display file, and one run through it.
 pub(crate) struct Drawing {

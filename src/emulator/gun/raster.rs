@@ -4,12 +4,12 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::is_blinked_off;
-use crate::beam::{Pass, Time, Video};
+use crate::display::beam::{Pass, Time, Video};
+use crate::display::raster::{self, Controller, RefreshBuffer};
 use crate::emulator::pane::Hardware;
 use crate::emulator::{Buffering, Setup, Source};
 use crate::picture::Picture;
 use crate::pipeline::Workstation;
-use crate::raster::{self, Controller, RefreshBuffer};
 
 /// The fields kept: two frames and one more, which is as far as the eye looks back.
 const FIELDS_KEPT: usize = 5;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Drawing, EPOCH, Plotter};
-use crate::beam::{Pass, Time};
+use crate::display::beam::{Pass, Time};
 use crate::emulator::Source;
 use crate::pipeline::Workstation;
 
@@ -140,7 +140,7 @@ fn share(period: Time, left: Time) -> Time {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::beam::Hertz;
+    use crate::display::beam::Hertz;
 
     fn cycles_in_an_epoch(period: Time) -> Vec<Time> {
         let mut left = EPOCH;

@@ -4,11 +4,11 @@
 use std::sync::Arc;
 
 use super::{Drawing, EPOCH, Plotter, dark};
-use crate::beam::{Hertz, Pass, Path, Time};
+use crate::display::beam::{Hertz, Pass, Path, Time};
+use crate::display::vector::{DisplayFile, Pace};
 use crate::emulator::{Audience, Source};
 use crate::picture::Picture;
 use crate::pipeline::{Plot, Stroke, Workstation};
-use crate::vector::{DisplayFile, Pace};
 
 /// From the start of an erase until the tube can be written again.
 const ERASE: Time = Time::from_seconds(0.6);

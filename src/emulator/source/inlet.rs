@@ -5,12 +5,13 @@ use std::path::Path;
 
 use super::load::{check_size, unreadable};
 use super::{Content, Loading, Source};
-use crate::beam::Time;
-use crate::diagnostic::Result;
+use crate::display::beam::Time;
+use crate::display::vector::Machine;
 use crate::emulator::Emulator;
-use crate::formats::{self, Format};
-use crate::lang::{self, Program};
-use crate::vector::Machine;
+use crate::source::detect;
+use crate::source::formats::{self, Format};
+use crate::source::lang::{self, Program};
+use crate::support::diagnostic::Result;
 
 /// A stream that has not shown its format within this many bytes has none.
 const LONGEST_HEAD: usize = 4096;
@@ -52,9 +53,7 @@ impl Source {
                 _ => Ok(bytes.len() as u64),
             };
         let has_ended = read(&mut bytes, READ_WHOLE)? < READ_WHOLE;
-        if has_ended
-            && loading.format.map_or_else(|| formats::detect(&bytes, name), Ok)? != Format::Dl
-        {
+        if has_ended && loading.format.map_or_else(|| detect(&bytes, name), Ok)? != Format::Dl {
             return Self::load(name, &bytes, folder(), loading);
         }
         let mut source = Self::stream(name, loading);
@@ -80,23 +79,22 @@ impl Source {
             Reader::Waiting(head) => {
                 head.extend(bytes);
                 check_size(&self.name, head.len() as u64)?;
-                let next =
-                    match loading.format.map_or_else(|| formats::detect(head, &self.name), Ok) {
-                        Err(error) if head.len() > LONGEST_HEAD => return Err(error),
-                        // Any text might be a program, so that is not settled until a picture is due.
-                        Ok(Format::Dl) if head.len() > LONGEST_HEAD || lang::ends_picture(head) => {
-                            Reader::Programs(
-                                lang::Stream::new(&self.name, loading.includes(folder())).into(),
-                            )
-                        }
-                        Ok(format) if format.is_incremental() => {
-                            self.format = format;
-                            self.wishes.machine =
-                                Machine::find("tek4014").ok().filter(|_| format == Format::Tek);
-                            Reader::Plot(formats::Stream::new(format, &self.name).into())
-                        }
-                        _ => return Ok(()),
-                    };
+                let next = match loading.format.map_or_else(|| detect(head, &self.name), Ok) {
+                    Err(error) if head.len() > LONGEST_HEAD => return Err(error),
+                    // Any text might be a program, so that is not settled until a picture is due.
+                    Ok(Format::Dl) if head.len() > LONGEST_HEAD || lang::ends_picture(head) => {
+                        Reader::Programs(
+                            lang::Stream::new(&self.name, loading.includes(folder())).into(),
+                        )
+                    }
+                    Ok(format) if format.is_incremental() => {
+                        self.format = format;
+                        self.wishes.machine =
+                            Machine::find("tek4014").ok().filter(|_| format == Format::Tek);
+                        Reader::Plot(formats::Stream::new(format, &self.name).into())
+                    }
+                    _ => return Ok(()),
+                };
                 let head = std::mem::take(head);
                 *reader = next;
                 return self.feed(&head);

@@ -6,13 +6,14 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::{Content, Pages, Source, Wishes};
-use crate::demos::DEMOS;
-use crate::diagnostic::{Diagnostic, Place, Result};
-use crate::formats::{self, Format, obj};
-use crate::lang::{Includes, Program, Runner};
-use crate::sound::Signal;
-use crate::vector::{DisplayFile, InstructionSet, Machine};
-use crate::{limits, names, text};
+use crate::display::vector::{DisplayFile, InstructionSet, Machine};
+use crate::source::demos::DEMOS;
+use crate::source::detect;
+use crate::source::formats::{self, Format, obj};
+use crate::source::lang::{Includes, Program, Runner};
+use crate::source::sound::Signal;
+use crate::support::diagnostic::{Diagnostic, Place, Result};
+use crate::support::{limits, names, text};
 
 /// How a source is read.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -104,7 +105,7 @@ impl Source {
         loading: &Loading,
     ) -> Result<Self> {
         check_size(name, bytes.len() as u64)?;
-        let format = loading.format.map_or_else(|| formats::detect(bytes, name), Ok)?;
+        let format = loading.format.map_or_else(|| detect(bytes, name), Ok)?;
         let source = match format {
             Format::Dl => {
                 let program =
@@ -139,7 +140,8 @@ impl Source {
 
     fn words(name: &str, bytes: &[u8], format: Format, set: InstructionSet) -> Result<Self> {
         let file = DisplayFile::load(set, name, bytes)?;
-        let warnings = crate::vector::run(&file, set.machine(), Default::default()).warnings;
+        let warnings =
+            crate::display::vector::run(&file, set.machine(), Default::default()).warnings;
         let picture = Arc::new(file.picture());
         let mut source = Self::new(name, format, Content::Words(set, Arc::new(file), picture));
         source.wishes.machine = Some(set.machine());
@@ -165,7 +167,7 @@ fn is_sound(path: &Path, name: &str, loading: &Loading) -> bool {
     let detected = || {
         let mut head = Vec::new();
         File::open(path).and_then(|file| file.take(HEAD).read_to_end(&mut head)).ok()?;
-        formats::detect(&head, name).ok()
+        detect(&head, name).ok()
     };
     path.is_file() && loading.format.or_else(detected) == Some(Format::Wav)
 }

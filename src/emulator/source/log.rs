@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::diagnostic::Diagnostic;
+use crate::support::diagnostic::Diagnostic;
 
 /// An endless stream must not fill the memory with its warnings.
 const MOST_WARNINGS: usize = 200;

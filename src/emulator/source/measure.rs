@@ -1,14 +1,14 @@
 //! Describing a source in its own units.
 
 use super::Source;
-use crate::beam::Time;
+use crate::display::beam::Time;
 use crate::emulator::SourceInfo;
-use crate::formats::Summary;
 use crate::geometry::{Matrix, Point, Rect, Screen, World};
-use crate::names::Named;
 use crate::picture::{Display, Picture, Shape, Style};
 use crate::pipeline::{self, Workstation};
-use crate::sound::{Extent, Signal};
+use crate::source::formats::Summary;
+use crate::source::sound::{Extent, Signal};
+use crate::support::names::Named;
 
 /// The shape of the screen that a program is measured on.
 const ASPECT: f64 = 4.0 / 3.0;

@@ -20,12 +20,12 @@ use sound::Sound;
 use wishes::Wishes;
 
 use super::Audience;
-use crate::beam::Time;
-use crate::diagnostic::{Diagnostic, Origin, Place, Result};
-use crate::formats::{Format, Summary};
-use crate::lang::{Input, Program, Runner};
+use crate::display::beam::Time;
+use crate::display::vector::{DisplayFile, InstructionSet, Machine};
 use crate::picture::Picture;
-use crate::vector::{DisplayFile, InstructionSet, Machine};
+use crate::source::formats::{Format, Summary};
+use crate::source::lang::{Input, Program, Runner};
+use crate::support::diagnostic::{Diagnostic, Origin, Place, Result};
 
 /// Later than any time that can be asked for.
 pub(super) const FOREVER: Time = Time::from_picos(2 * Time::MAX.picos());

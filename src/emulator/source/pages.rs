@@ -4,10 +4,10 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::FOREVER;
-use crate::beam::Time;
+use crate::display::beam::Time;
 use crate::emulator::Audience;
-use crate::formats::Page;
 use crate::picture::Picture;
+use crate::source::formats::Page;
 
 /// The time to erase the screen and look at a page, and the time to draw one where no baud rate is given.
 const LOOK: Time = Time::from_seconds(3.5);

@@ -4,11 +4,11 @@
 use std::sync::Arc;
 
 use super::{Content, Source};
-use crate::beam::{Beam, Pass, Time};
-use crate::formats::Format;
+use crate::display::beam::{Beam, Pass, Time};
+use crate::display::vector::Machine;
 use crate::picture::Picture;
-use crate::sound::{Scope, Signal};
-use crate::vector::Machine;
+use crate::source::formats::Format;
+use crate::source::sound::{Scope, Signal};
 
 pub(super) struct Sound {
     pub signal: Signal,

@@ -1,11 +1,11 @@
 //! The set-up that a source asks for. The viewer's own choices override it.
 
-use crate::diagnostic::{Diagnostic, Result, printable};
-use crate::lang::{Directive, Program};
-use crate::names::{Named, advice};
-use crate::raster::{Bits, Mode};
+use crate::display::raster::{Bits, Mode};
+use crate::display::vector::Machine;
+use crate::source::lang::{Directive, Program};
+use crate::support::diagnostic::{Diagnostic, Result, printable};
+use crate::support::names::{Named, advice};
 use crate::tube::Phosphor;
-use crate::vector::Machine;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(in crate::emulator) struct Wishes {

@@ -1,7 +1,7 @@
 //! The view of space: where the view plane stands, and how the world is projected onto it.
 
-use crate::diagnostic::{Diagnostic, Result};
 use crate::geometry::{Degrees, Point3, Vector3};
+use crate::support::diagnostic::{Diagnostic, Result};
 
 /// How space reaches the view plane, on which a [`View`](crate::picture::View) has its window.
 /// The default looks straight down the z axis from +z, with no limit to depth.

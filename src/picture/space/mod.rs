@@ -13,7 +13,7 @@ pub use solid::Solid;
 pub(crate) use solid::{Corner, SolidBuilder};
 
 use crate::geometry::Vector3;
-use crate::names::named_enum;
+use crate::support::names::named_enum;
 
 /// The attributes of what lies in space.
 ///

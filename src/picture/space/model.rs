@@ -1,7 +1,7 @@
 //! The modelling transformation: matrices, and the twists that no matrix can express.
 
-use crate::diagnostic::{Diagnostic, Result};
 use crate::geometry::{Axis, Degrees, Matrix4, Point3};
+use crate::support::diagnostic::{Diagnostic, Result};
 
 /// Twists in force at once.
 const MOST_TWISTS: usize = 8;

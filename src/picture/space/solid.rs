@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use super::edges;
-use crate::diagnostic::{Diagnostic, Result};
 use crate::geometry::Point3;
+use crate::support::diagnostic::{Diagnostic, Result};
 
 /// Faces and lines that share a list of vertices. A face's front is the side from which its
 /// corners run anticlockwise.

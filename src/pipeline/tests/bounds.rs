@@ -1,7 +1,7 @@
 //! Work is bounded by what can be seen, and what cannot be drawn is refused with its line.
 
 use super::*;
-use crate::diagnostic::Diagnostic;
+use crate::support::diagnostic::Diagnostic;
 
 fn refusals(program: &str) -> [Diagnostic; 2] {
     let (picture, workstation) = (picture(program), workstation([720, 480]));

@@ -4,8 +4,8 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::clip::LineClipper;
-use crate::names::Named;
-use crate::scan::testing::seeded;
+use crate::support::names::Named;
+use crate::support::testing::seeded;
 
 const FIGURES: [&str; 10] = [
     "line 3 7 95 80",

@@ -6,9 +6,9 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::geometry::{PixelRect, Vector};
-use crate::names::Named;
-use crate::scan::testing::seeded;
 use crate::scan::{self, CircleMethod, LineMethod};
+use crate::support::names::Named;
+use crate::support::testing::seeded;
 
 #[test]
 fn each_line_and_circle_algorithm_sets_its_own_pixels() {

@@ -12,11 +12,11 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::{Plot, Workstation, plot};
-use crate::beam::Time;
+use crate::display::beam::Time;
+use crate::display::raster::{Bits, RefreshBuffer, paint};
 use crate::geometry::{Pixel, Point, Rect};
-use crate::lang::{Includes, Program, Runner};
 use crate::picture::{Display, Picture};
-use crate::raster::{Bits, RefreshBuffer, paint};
+use crate::source::lang::{Includes, Program, Runner};
 
 /// The picture of `program`, in which `;` ends a line.
 fn picture(program: &str) -> Arc<Picture> {

@@ -4,9 +4,9 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::geometry::{Degrees, Matrix, Vector};
-use crate::names::Named;
 use crate::picture::{Canvas, Cells, Clip, ClipRegion, Color, Dashes, Edge, Pen, Shape};
-use crate::scan::testing::seeded;
+use crate::support::names::Named;
+use crate::support::testing::seeded;
 
 const WILD: [f64; 9] = [0.0, -1.0, 1e-300, 1e-9, 1e12, -1e18, 1e300, f64::INFINITY, f64::NAN];
 

@@ -7,13 +7,13 @@ mod stroke_font;
 
 use layout::{Character, layout};
 
-use super::clipping::checked;
-use super::stylus::Stylus;
-use super::surface::{Context, Form, Surface};
-use super::viewing::{Nominal, mirror};
-use crate::diagnostic::{Diagnostic, Result};
+use super::two_d::clipping::checked;
+use super::two_d::stylus::Stylus;
+use super::two_d::surface::{Context, Form, Surface};
+use super::two_d::viewing::{Nominal, mirror};
 use crate::geometry::{Device, Matrix, Point, Rect, Vector, World};
 use crate::picture::{Font, TextPrecision, TextStyle};
+use crate::support::diagnostic::{Diagnostic, Result};
 
 /// The height of a capital where none is given, in nominal units.
 const DEFAULT_HEIGHT: f64 = 20.0;

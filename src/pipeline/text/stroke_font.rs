@@ -16,9 +16,9 @@ use super::extra_glyphs::{ACCENTS, BOX, GLYPHS};
 use super::{Em, bitmap_font};
 use crate::geometry::{Matrix, Point, Rect, Vector};
 use crate::picture::Font;
-use crate::pipeline::clipping::segments;
-use crate::pipeline::nib::{Band, parallel};
-use crate::pipeline::viewing::Nominal;
+use crate::pipeline::two_d::clipping::segments;
+use crate::pipeline::two_d::nib::{Band, parallel};
+use crate::pipeline::two_d::viewing::Nominal;
 
 /// The height of a capital in Hershey's units.
 const CAP: f64 = 21.0;

@@ -80,8 +80,8 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::names::Named;
     use crate::scan::testing::{assert_picture, each_once, is_unbroken, pixel, rect, seeded};
+    use crate::support::names::Named;
 
     fn drawn(
         method: CircleMethod,

@@ -5,8 +5,9 @@
 
 use super::row::{Row, resolvable};
 use crate::clip::sutherland_hodgman;
+use crate::geometry::polygon;
 use crate::geometry::{Device, Pixel, PixelRect, Point, Rect};
-use crate::scan::{self, FillRule};
+use crate::scan::FillRule;
 
 /// A tangle of more edges than this is cut at evenly spaced heights instead of at every crossing.
 const TANGLE: usize = 32;
@@ -70,7 +71,7 @@ fn edge_table(rings: &[impl AsRef<[Point<Device>]>], within: PixelRect) -> Vec<E
         let (low, high, winding) = if from.y < to.y { (from, to, -1) } else { (to, from, 1) };
         Edge { low, high, winding }
     };
-    let mut table: Vec<_> = scan::edges(&rings).map(edge).collect();
+    let mut table: Vec<_> = polygon::edges(&rings).map(edge).collect();
     table.sort_unstable_by(|a, b| b.low.y.total_cmp(&a.low.y));
     table
 }

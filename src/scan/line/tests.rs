@@ -5,8 +5,8 @@ use std::sync::LazyLock;
 use proptest::prelude::*;
 
 use super::*;
-use crate::names::Named;
 use crate::scan::testing::{self, each_once, pixel, rect, seeded};
+use crate::support::names::Named;
 use LineMethod::*;
 
 fn methods() -> impl Iterator<Item = LineMethod> {

@@ -7,7 +7,7 @@ use std::ops::Range;
 use fearless_simd::prelude::*;
 
 use super::monitor::{Monitor, Surface};
-use crate::image::Region;
+use crate::support::image::Region;
 use crate::tube::Spec;
 use crate::tube::face::Face;
 use crate::tube::planes::BLOCK;

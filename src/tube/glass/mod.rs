@@ -20,7 +20,7 @@ use super::lanes::vectorized;
 use super::planes::{BLOCK, Patch, stride, with_scratch};
 use super::screen::{PATCH, Screen, Setting, share_out};
 use super::{Gun, Spec};
-use crate::image::{Grid, Image, Light, Region};
+use crate::support::image::{Grid, Image, Light, Region};
 use cabinet::Cabinet;
 use mask::Tile;
 use shade::{Backdrop, Shading, View};

@@ -7,7 +7,7 @@ use fearless_simd::prelude::*;
 
 use super::cabinet::Surfaces;
 use super::mask::Tile;
-use crate::image::Region;
+use crate::support::image::Region;
 use crate::tube::lanes::{load, store};
 use crate::tube::planes::Patch;
 use crate::tube::screen::PATCH;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use fearless_simd::prelude::*;
 
-use crate::image::Region;
+use crate::support::image::Region;
 use crate::tube::face::Face;
 use crate::tube::lanes::{load, store};
 use crate::tube::planes::{BLOCK, Patch, Planes};

@@ -1,6 +1,6 @@
 //! Which line of the screen each leg of a pass lands on, as the vertical hold has it.
 
-use crate::beam::Kind;
+use crate::display::beam::Kind;
 use crate::tube::replay::Repeat;
 use crate::tube::screen::Setting;
 

@@ -18,7 +18,7 @@ use super::lanes::{add_scaled, vectorized};
 use super::planes::{Patch, Planes, stride, with_scratch};
 use super::replay::Batch;
 use super::screen::{PATCH, Screen, Setting, share_out};
-use crate::image::Region;
+use crate::support::image::Region;
 use along::Placement;
 use down::Down;
 use field::Field;

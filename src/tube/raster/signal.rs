@@ -6,7 +6,7 @@ use fearless_simd::prelude::*;
 
 use super::field::Field;
 use super::gamma::Gamma;
-use crate::beam::{Sweep, Time};
+use crate::display::beam::{Sweep, Time};
 use crate::tube::exposure::{Slice, Weights};
 use crate::tube::lanes::{load, ramp, store};
 use crate::tube::planes::BLOCK;

@@ -8,7 +8,7 @@ mod timing;
 use std::sync::Arc;
 
 use super::*;
-use crate::beam::{Drive, Kind, Leg, Pass, Path, Video};
+use crate::display::beam::{Drive, Kind, Leg, Pass, Path, Video};
 
 const FRAME: Time = Time::from_seconds(1.0 / 60.0);
 

@@ -4,7 +4,7 @@
 //! crowded the picture is, and never at the drive, so a dim stroke stays dim. Each pass has its own
 //! gain, so what is left of an old pass fades as it should.
 
-use crate::beam::{Kind, Path, Time};
+use crate::display::beam::{Kind, Path, Time};
 
 /// The light at the middle of an ordinary line in an empty picture, where white is 1.
 const LINE: f32 = 2.6;

@@ -25,7 +25,7 @@ use super::planes::{Patch, Planes, with_scratch};
 use super::replay::{Batch, Repeat};
 use super::screen::{Screen, Setting, share_out};
 use super::spot::BELL_AREA;
-use crate::image::Region;
+use crate::support::image::Region;
 use band::{BAND, Band, STRIP};
 use sheet::Sheet;
 use strokes::Pen;

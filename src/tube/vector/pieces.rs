@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::band::STRIP;
 use super::sheet::Sheet;
 use super::strokes::{Pen, QUEUE, Queue, guns};
-use crate::beam::{Kind, Leg, Path};
+use crate::display::beam::{Kind, Leg, Path};
 use crate::geometry::{Point, Screen};
 use crate::tube::exposure::Slice;
 

@@ -3,7 +3,7 @@
 
 use fearless_simd::prelude::*;
 
-use crate::beam::Time;
+use crate::display::beam::Time;
 use crate::tube::lanes::{load, store};
 
 /// The light of a written place, and of one that the flood guns leave unwritten.

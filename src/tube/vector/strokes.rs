@@ -5,7 +5,7 @@ use fearless_simd::{Level, prelude::*};
 use super::band::{STRIP, tile_width};
 use super::sheet::{HEAD, Sheet, pack};
 use super::splat::{HEIGHT, STEP};
-use crate::beam::{Kind, Leg};
+use crate::display::beam::{Kind, Leg};
 use crate::tube::coating::CHARGE;
 use crate::tube::exposure::Slice;
 use crate::tube::face::Face;

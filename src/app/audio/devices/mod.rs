@@ -12,9 +12,9 @@ use crossbeam_channel::{Receiver, Sender, bounded};
 
 use self::health::Health;
 use super::Port;
-use crate::diagnostic::{Diagnostic, Result, printable};
-use crate::names::advice;
-use crate::sound::{Frame, Rate, frame_of};
+use crate::source::sound::{Frame, Rate, frame_of};
+use crate::support::diagnostic::{Diagnostic, Result, printable};
+use crate::support::names::advice;
 
 /// Callbacks in a second that a device is asked for. Some would otherwise take seconds at a time.
 const CALLBACKS: u32 = 50;

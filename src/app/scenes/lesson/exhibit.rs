@@ -11,12 +11,12 @@ use crate::app::arguments::{TraceOptions, sort_trace_words};
 use crate::app::scenes::programme::{Item, Programme};
 use crate::app::scenes::{Blackboard, Viewer, ViewerOptions};
 use crate::app::window::{Scene, WindowOptions};
-use crate::demos::DEMOS;
-use crate::diagnostic::{Diagnostic, Place, Result};
-use crate::lesson::Overlay;
-use crate::lesson::course::slide::Stage;
-use crate::lesson::course::{Command, Lesson, Page};
-use crate::names::{self, Named};
+use crate::source::demos::DEMOS;
+use crate::support::diagnostic::{Diagnostic, Place, Result};
+use crate::support::names::{self, Named};
+use crate::teaching::inspect::Overlay;
+use crate::teaching::lesson::slide::Stage;
+use crate::teaching::lesson::{Command, Lesson, Page};
 
 /// Options about the window or the computer, which are for whoever gives the lesson to choose.
 const NOT_FOR_A_PAGE: [&str; 7] =

@@ -14,12 +14,12 @@ use super::watch::Watch;
 use crate::app::terminal::say;
 use crate::app::window::keys::{Action, Way};
 use crate::app::window::{Clock, Pointer, Scene, WindowOptions};
-use crate::beam::Time;
-use crate::diagnostic::{Diagnostic, Result};
-use crate::image::Image;
-use crate::ink::{Area, Ink};
-use crate::lesson::course::contents;
-use crate::lesson::course::slide::{Slide, Stage};
+use crate::display::beam::Time;
+use crate::support::diagnostic::{Diagnostic, Result};
+use crate::support::image::Image;
+use crate::teaching::lesson::contents;
+use crate::teaching::lesson::slide::{Slide, Stage};
+use crate::ui::{Area, Ink};
 
 pub struct Lectern {
     shelf: Shelf,

@@ -4,9 +4,9 @@ use std::path::Path;
 
 use super::{Leaf, Shelf, exhibit::Exhibit};
 use crate::app::terminal::say;
-use crate::diagnostic::{Diagnostic, Result};
-use crate::ink::Area;
-use crate::lesson::course::slide::{Slide, Stage};
+use crate::support::diagnostic::{Diagnostic, Result};
+use crate::teaching::lesson::slide::{Slide, Stage};
+use crate::ui::Area;
 
 /// The smallest projector that a page should suit.
 const PROJECTOR: Area = Area { x: 0.0, y: 0.0, width: 1024.0, height: 768.0 };

@@ -5,11 +5,11 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::exhibit::Exhibit;
-use crate::app::output::folder_of;
-use crate::demos::DEMOS;
-use crate::diagnostic::{Diagnostic, Place, Result};
-use crate::lesson::course::{BUILT_IN, Lesson, built_in};
-use crate::{names, text};
+use crate::app::export::folder_of;
+use crate::source::demos::DEMOS;
+use crate::support::diagnostic::{Diagnostic, Place, Result};
+use crate::support::{names, text};
+use crate::teaching::lesson::{BUILT_IN, Lesson, built_in};
 
 /// The most bytes in a lesson's file.
 const MOST_BYTES: u64 = 4 << 20;

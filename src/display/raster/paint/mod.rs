@@ -1,0 +1,175 @@
+//! The raster display's surface: scan conversion of the pipeline's paths and areas into a refresh buffer.
+
+mod areas;
+mod curves;
+mod frame;
+mod lines;
+mod mask;
+mod plain;
+mod readback;
+mod runs;
+mod seeds;
+mod target;
+mod wide;
+
+pub use readback::Readback;
+use target::Target;
+
+use super::RefreshBuffer;
+use crate::geometry::{Degrees, Device, Point};
+use crate::picture::{Color, Display, Picture};
+use crate::pipeline::budget::Budget;
+use crate::pipeline::two_d::dash::DashPattern;
+use crate::pipeline::two_d::interior::Filling;
+use crate::pipeline::two_d::nib::Nib;
+use crate::pipeline::two_d::surface::{BufferWork, Context, Form, Surface, Upright};
+use crate::pipeline::{self, Workstation};
+use crate::scan::{FillMethod, FillRule};
+use crate::support::diagnostic::{Diagnostic, Result};
+
+/// Clears `buffer`, loads its lookup table and draws `picture` in it. Returns any warnings.
+pub fn paint(
+    picture: &Picture,
+    workstation: &Workstation,
+    buffer: &mut RefreshBuffer,
+) -> Result<Vec<Diagnostic>> {
+    let grid = [buffer.width(), buffer.height()];
+    let workstation = Workstation { display: Display::Raster, grid, ..*workstation };
+    buffer.prepare_for(picture);
+    let target = &mut Target::new(buffer, &picture.palette);
+    pipeline::draw(picture, &workstation, &Budget::default(), target)?;
+    Ok(Vec::new())
+}
+
+impl RefreshBuffer {
+    /// Clears the buffer, loads its lookup table and draws `picture` in it, on square pixels.
+    ///
+    /// ```
+    /// use beamrace::emulator::{Bits, RefreshBuffer};
+    /// use beamrace::geometry::{Pixel, Point};
+    /// use beamrace::picture::{Canvas, Shape};
+    ///
+    /// let mut canvas = Canvas::default();
+    /// canvas.view_mut().pixels = true;
+    /// canvas.add(Shape::Polyline(vec![Point::new(20.0, 10.0), Point::new(30.0, 18.0)]));
+    /// let mut buffer = RefreshBuffer::new(32, 24, Bits::One, false);
+    /// buffer.paint(&canvas.finish())?;
+    /// assert_eq!(buffer.get_pixel(Pixel::new(23, 12)), Some(1));
+    /// # Ok::<(), beamrace::Diagnostic>(())
+    /// ```
+    pub fn paint(&mut self, picture: &Picture) -> Result<()> {
+        let grid @ [width, height] = [self.width(), self.height()];
+        if self.bounds().is_empty() {
+            return Ok(());
+        }
+        let workstation = Workstation::new(Display::Raster, grid, width as f64 / height as f64);
+        paint(picture, &workstation, self).map(drop)
+    }
+
+    fn prepare_for(&mut self, Picture { palette, background, .. }: &Picture) {
+        self.load_table(palette);
+        // With no background the buffer holds zeros, so entry 0 of a lookup table colours it.
+        self.clear(background.map_or(0, |(color, _)| self.encode(color, 1.0, palette)));
+    }
+}
+
+impl Surface for Target<'_> {
+    const HAS_PIXELS: bool = true;
+
+    fn enter(&mut self, cx: &Context) -> Result<()> {
+        self.clip_to(cx)
+    }
+
+    #[inline]
+    fn set_color(&mut self, color: Color, intensity: f32) {
+        self.choose(color, intensity);
+    }
+
+    fn snap(&self, point: Point<Device>) -> Point<Device> {
+        if lines::GUARD_BAND.contains(point) { self.frame.nearest(point).centre() } else { point }
+    }
+
+    fn point(&mut self, cx: &Context, point: Point<Device>) -> Result<()> {
+        self.thin(cx, [point].into_iter(), Form::OPEN)
+    }
+
+    #[inline]
+    fn thin(
+        &mut self,
+        cx: &Context,
+        points: impl Iterator<Item = Point<Device>>,
+        form: Form,
+    ) -> Result<()> {
+        match self.is_plain(cx, form) {
+            true => self.plain_polyline(cx, points, form.closed),
+            false => self.polyline(cx, points, form, None),
+        }
+    }
+
+    fn dashed(
+        &mut self,
+        cx: &Context,
+        points: &[Point<Device>],
+        form: Form,
+        pattern: &DashPattern,
+    ) -> Result<()> {
+        self.polyline(cx, points.iter().copied(), form, Some(pattern))
+    }
+
+    fn wide(
+        &mut self,
+        cx: &Context,
+        points: &[Point<Device>],
+        form: Form,
+        nib: &Nib,
+    ) -> Result<()> {
+        self.wide_line(cx, points, form, nib, cx.viewing.unit)
+    }
+
+    fn ellipse(
+        &mut self,
+        cx: &Context,
+        ellipse: Upright,
+        arc: Option<[Degrees; 2]>,
+        pattern: Option<&DashPattern>,
+    ) -> Result<bool> {
+        self.midpoint_outline(cx, ellipse, arc, pattern)
+    }
+
+    fn fill_ellipse(&mut self, cx: &Context, ellipse: Upright, filling: &Filling) -> Result<bool> {
+        self.midpoint_interior(cx, ellipse, filling)
+    }
+
+    fn fill(
+        &mut self,
+        cx: &Context,
+        rings: &[Vec<Point<Device>>],
+        rule: FillRule,
+        filling: &Filling,
+    ) -> Result<()> {
+        match cx.style.methods.fill {
+            FillMethod::Flood | FillMethod::Boundary if !matches!(filling, Filling::Cells(_)) => {
+                self.outline_and_seed(cx, rings, rule, filling)
+            }
+            _ => self.polygon(cx, rings, rule, filling),
+        }
+    }
+
+    fn dots(&mut self, cx: &Context, runs: &[[Point<Device>; 4]]) -> Result<()> {
+        self.polygon(cx, runs, FillRule::NonZero, &Filling::Solid)
+    }
+
+    fn buffer_work(&mut self, cx: &Context, work: BufferWork) -> Result<()> {
+        match work {
+            BufferWork::SetPixel(point) => self.plot(self.frame.nearest(point), 1.0),
+            BufferWork::SeedFill(seed, boundary, connectivity, filling) => {
+                self.seed_fill(cx, self.frame.nearest(seed), boundary, connectivity, filling);
+            }
+            BufferWork::Spans(spans, filling) => {
+                let shader = areas::Shader::new(cx, filling);
+                spans.iter().for_each(|span| self.shade_span(span.clone(), &shader));
+            }
+        }
+        self.settle(cx)
+    }
+}

@@ -1,0 +1,157 @@
+//! The vector generator: it moves the beam as a processor tells it, and keeps the time.
+
+use super::Machine;
+use super::file::Guns;
+use super::machine::Cost;
+use crate::display::beam::{Drive, Kind, Leg, Path, Time};
+use crate::geometry::{Point, Screen};
+
+/// Past this many legs, a row of dots is drawn as one line of the same time and light.
+const MOST_DOT_LEGS: usize = 2_000_000;
+
+/// Where a terminal's beam starts: at the top left.
+pub(super) const HOME: Point<Screen> = Point::new(0.0, 1.0);
+
+/// Makes a path, one leg after another.
+pub(super) struct Generator {
+    pub path: Path,
+    /// The instruction that made each leg.
+    pub addresses: Vec<u32>,
+    /// The instruction under way.
+    pub address: u32,
+    /// Lines and points so far.
+    pub lit_vectors: usize,
+    /// Where the beam is.
+    pub at: Point<Screen>,
+    /// Picoseconds so far, unrounded, so that the error of many short legs does not add up.
+    clock: f64,
+    /// A leg with the guns as they are set.
+    lit: Leg,
+    machine: Machine,
+}
+
+impl Generator {
+    /// A generator with the beam at `from`, and room for about `vectors` vectors.
+    pub fn new(machine: &Machine, from: Point<Screen>, vectors: usize) -> Self {
+        Self {
+            path: Path { from, legs: Vec::with_capacity(2 * vectors + 2) },
+            addresses: Vec::with_capacity(2 * vectors + 2),
+            address: 0,
+            lit_vectors: 0,
+            at: from,
+            clock: 0.0,
+            lit: Leg::new(Kind::Draw, Time::ZERO, from, Drive::FULL),
+            machine: machine.clone(),
+        }
+    }
+
+    /// The time so far.
+    #[inline]
+    pub fn now(&self) -> Time {
+        Time::from_picos((self.clock + 0.5) as i64)
+    }
+
+    pub fn set_guns(&mut self, guns: Guns) {
+        let Guns { defocused, write_through, .. } = guns;
+        self.lit = Leg { drive: guns.drive(), defocused, write_through, ..self.lit };
+    }
+
+    /// Adds one leg, which takes `micros`.
+    #[inline]
+    pub fn leg(&mut self, kind: Kind, to: Point<Screen>, micros: f64) {
+        self.clock += micros * 1e6;
+        self.at = to;
+        self.addresses.push(self.address);
+        self.path.legs.push(match kind {
+            Kind::Draw | Kind::Point => Leg { kind, end: self.now(), to, ..self.lit },
+            _ => Leg::new(kind, self.now(), to, Drive::OFF),
+        });
+    }
+
+    /// Stays where it is, in the dark.
+    #[inline]
+    pub fn wait(&mut self, time: Time) {
+        if time > Time::ZERO {
+            self.leg(Kind::Move, self.at, time.picos() as f64 * 1e-6);
+        }
+    }
+
+    /// Goes to `to` in the dark. A move of no length is skipped.
+    pub fn move_to(&mut self, to: Point<Screen>) {
+        if !coincide(self.at, to) {
+            let length = self.machine.length(to - self.at);
+            self.leg(Kind::Move, to, self.machine.timing.dark_move.micros(length));
+        }
+    }
+
+    /// Draws a line to `to`.
+    #[inline]
+    pub fn line_to(&mut self, to: Point<Screen>) {
+        let Cost { setup, micros_per_unit } = self.machine.timing.line;
+        self.wait(setup);
+        self.lit_vectors += 1;
+        let length = self.machine.length(to - self.at);
+        match self.machine.timing.dots {
+            Some(lit_share) => self.dots_to(to, length, lit_share),
+            None if length > 0.0 => self.leg(Kind::Draw, to, length * micros_per_unit),
+            None => {}
+        }
+        if self.machine.timing.linger > Time::ZERO {
+            self.leg(Kind::Point, to, self.machine.timing.linger.micros());
+        }
+    }
+
+    /// Draws the lines of successive instructions, and leaves `address` at the one after them.
+    /// It is a faster twin of `line_to` for plain timing, with its state in registers.
+    #[inline(never)]
+    pub fn lines_to(&mut self, corners: impl Iterator<Item = Point<Screen>>) {
+        let Cost { setup, micros_per_unit } = self.machine.timing.line;
+        let (ruler, [across, up]) = (self.machine.timing.ruler, self.machine.units());
+        let (mut at, mut clock, lit) = (self.at, self.clock, self.lit);
+        let (mut now, mut legs) = (self.now().picos(), std::mem::take(&mut self.path.legs));
+        let (before, setup) = (legs.len(), setup.picos());
+        let dark = Leg::new(Kind::Move, Time::ZERO, at, Drive::OFF);
+        for to in corners {
+            let length = ruler.length((to.x - at.x) * across, (to.y - at.y) * up);
+            legs.push(Leg { end: Time::from_picos(now + setup), to: at, ..dark });
+            clock += setup as f64 + length * micros_per_unit * 1e6;
+            (now, at) = ((clock + 0.5) as i64, to);
+
+            legs.push(Leg { end: Time::from_picos(now), to, ..lit });
+        }
+        let (first, added) = (self.address, (legs.len() - before) as u32);
+        self.addresses.extend((0..added).map(|leg| first + leg / 2));
+        self.address += added / 2;
+        self.lit_vectors += added as usize / 2;
+        (self.at, self.clock, self.path.legs) = (at, clock, legs);
+    }
+
+    /// Rests where it is, with the beam on.
+    pub fn point(&mut self) {
+        self.lit_vectors += 1;
+        self.leg(Kind::Point, self.at, self.machine.timing.dwell.micros());
+    }
+
+    /// Steps along the grid to `to`, and flashes the beam after each step.
+    #[inline(never)]
+    fn dots_to(&mut self, to: Point<Screen>, length: f64, lit_share: f64) {
+        let (from, steps, step_time) =
+            (self.at, length.round(), self.machine.timing.line.micros_per_unit);
+        if self.path.legs.len() > MOST_DOT_LEGS && steps > 0.0 {
+            self.leg(Kind::Move, from, steps * step_time * (1.0 - lit_share));
+            return self.leg(Kind::Draw, to, steps * step_time * lit_share);
+        }
+        let [across, up] = self.machine.units();
+        for step in 1..=steps as u32 {
+            let Point { x, y, .. } = from.lerp(to, f64::from(step) / steps);
+            let dot = Point::new((x * across).round() / across, (y * up).round() / up);
+            self.leg(Kind::Move, dot, step_time * (1.0 - lit_share));
+            self.leg(Kind::Point, dot, step_time * lit_share);
+        }
+    }
+}
+
+/// Whether two positions are the same, but for rounding errors.
+pub(super) fn coincide(first: Point<Screen>, second: Point<Screen>) -> bool {
+    (first.x - second.x).abs().max((first.y - second.y).abs()) < 1e-11
+}

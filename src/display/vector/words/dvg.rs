@@ -1,0 +1,166 @@
+//! Atari's Digital Vector Generator. The top four bits of a word choose the instruction.
+
+use std::fmt;
+
+use super::drawing::{Drawing, Light};
+use super::execute::{Flow, Processor};
+use super::{bit, field, signed};
+use crate::display::vector::machine::{DVG_CLOCK, DVG_FETCH};
+use crate::geometry::{Point, Vector};
+
+/// Return addresses that it can hold. One more overwrites the oldest.
+const STACK_DEPTH: usize = 4;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Instruction {
+    /// Moves by `size` × 2^(s − 9) in 2^(s + 1) clocks, where s is `scale` plus the global scale.
+    Vector {
+        size: [i32; 2],
+        scale: u16,
+        intensity: u16,
+        is_short: bool,
+    },
+    /// Loads the position counters and the global scale.
+    Position {
+        at: [u16; 2],
+        scale: u16,
+    },
+    Halt,
+    Call(u16),
+    Return,
+    Jump(u16),
+}
+
+impl Instruction {
+    /// Its words. A vector is always written in the long form.
+    pub fn encode(self) -> Vec<u16> {
+        let axis = |size: i32| u16::from(size < 0) << 10 | size.unsigned_abs() as u16;
+        match self {
+            Self::Vector { size: [x, y], scale, intensity, .. } => {
+                vec![scale << 12 | axis(y), intensity << 12 | axis(x)]
+            }
+            Self::Position { at: [x, y], scale } => vec![0xA000 | y, scale << 12 | x],
+            Self::Halt => vec![0xB000],
+            Self::Call(target) => vec![0xC000 | target],
+            Self::Return => vec![0xD000],
+            Self::Jump(target) => vec![0xE000 | target],
+        }
+    }
+}
+
+impl fmt::Display for Instruction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Vector { size, scale, intensity, is_short } => {
+                let name = if is_short { "SVEC" } else { "VCTR" };
+                let [x, y] = size.map(|size| f64::from(size << scale) / 512.0);
+                write!(f, "{name} {x:+}, {y:+} s={scale} z={intensity}")
+            }
+            Self::Position { at: [x, y], scale } => write!(f, "LABS {x}, {y} s={scale}"),
+            Self::Halt => write!(f, "HALT"),
+            Self::Call(target) => write!(f, "JSRL {target:03X}"),
+            Self::Return => write!(f, "RTSL"),
+            Self::Jump(target) => write!(f, "JMPL {target:03X}"),
+        }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Dvg {
+    global_scale: u16,
+    stack: Vec<usize>,
+}
+
+impl Processor for Dvg {
+    type Instruction = Instruction;
+    const LOOPS: bool = false;
+
+    fn decode(&self, words: &[u16]) -> Option<(Instruction, usize)> {
+        let (word, second) = (*words.first()?, words.get(1).copied());
+        let low = |word: u16| field(word, 0, 12);
+        Some(match word >> 12 {
+            scale @ 0..=9 => {
+                let size = [second?, word].map(|word| signed(field(word, 0, 10), bit(word, 10)));
+                (Instruction::Vector { size, scale, intensity: second? >> 12, is_short: false }, 2)
+            }
+            0xA => {
+                (Instruction::Position { at: [second?, word].map(low), scale: second? >> 12 }, 2)
+            }
+            0xB => (Instruction::Halt, 1),
+            0xC => (Instruction::Call(low(word)), 1),
+            0xD => (Instruction::Return, 1),
+            0xE => (Instruction::Jump(low(word)), 1),
+            _ => {
+                let size = [0, 8].map(|at| signed(field(word, at, 2) << 8, bit(word, at + 2)));
+                let scale = 2 + field(word, 11, 1) + 2 * field(word, 3, 1);
+                (
+                    Instruction::Vector {
+                        size,
+                        scale,
+                        intensity: field(word, 4, 4),
+                        is_short: true,
+                    },
+                    1,
+                )
+            }
+        })
+    }
+
+    fn execute(&mut self, instruction: Instruction, next: usize, on: &mut Drawing) -> Flow {
+        let is_long = matches!(
+            instruction,
+            Instruction::Vector { is_short: false, .. } | Instruction::Position { .. }
+        );
+        let fetch = if is_long { 2.0 * DVG_FETCH } else { DVG_FETCH };
+        if let Instruction::Position { at, scale } = instruction {
+            self.global_scale = scale;
+            on.go(Point::new(at[0].into(), at[1].into()), fetch, None);
+            return Flow::Next;
+        }
+        on.wait(fetch);
+        match instruction {
+            Instruction::Vector { size, scale, intensity, .. } => {
+                draw(size, (scale + self.global_scale) % 16, intensity, on);
+                Flow::Next
+            }
+            Instruction::Call(target) => {
+                self.stack.push(next);
+                self.stack.drain(..self.stack.len().saturating_sub(STACK_DEPTH));
+                Flow::Jump(target.into())
+            }
+            Instruction::Return => self.stack.pop().map_or(
+                Flow::Fault("this return has no call to go back to: the stack is four deep"),
+                Flow::Jump,
+            ),
+            Instruction::Jump(target) => Flow::Jump(target.into()),
+            Instruction::Halt | Instruction::Position { .. } => Flow::Halt,
+        }
+    }
+
+    fn stack(&self) -> &[usize] {
+        &self.stack
+    }
+
+    fn location(index: usize) -> String {
+        format!("{index:03X}")
+    }
+
+    fn word(word: u16) -> String {
+        format!("{word:04X}")
+    }
+}
+
+/// Each axis has a rate multiplier, which passes `size` of every 1024 clocks on to its counter.
+fn draw(size: [i32; 2], scale: u16, intensity: u16, on: &mut Drawing) {
+    // The timer has no bit for a scale above 9.
+    let clocks = if scale <= 9 { f64::from(2 << scale) } else { 0.0 };
+    let [x, y] = size.map(|size| (f64::from(size) * clocks / 1024.0).round());
+    // Bit 10 of a counter blanks the beam, so the picture repeats every 2048 units.
+    let wrap = |middle: f64| 2048.0 * ((middle + 512.0) / 2048.0).floor();
+    let wraps = Vector::new(wrap(on.at.x + x / 2.0), wrap(on.at.y + y / 2.0));
+    on.go(on.at - wraps, 0.0, None);
+    let light =
+        (intensity > 0).then(|| Light { level: f32::from(intensity) / 15.0, blinks: false });
+    on.lit_vectors += usize::from(light.is_some());
+    on.go(on.at + Vector::new(x, y), clocks * DVG_CLOCK, light);
+}

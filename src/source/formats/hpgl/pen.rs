@@ -1,0 +1,108 @@
+//! The pen on the paper: where it is, and the marks that it leaves.
+
+use super::frame::Frame;
+use super::polygon::PolygonBuffer;
+use super::stationery::Stationery;
+use crate::geometry::{Point, Rect};
+use crate::picture::{Clip, ClipRegion, Shape};
+use crate::scan::FillRule;
+use crate::source::formats::pad::Pad;
+
+/// No paper is this large. Coordinates beyond it come from scaling gone wrong.
+const REACH: Rect = Rect::new(-1e12, -1e12, 1e12, 1e12);
+
+/// The pen, with all that decides what a move of it draws.
+#[derive(Debug, Default)]
+pub struct Pen {
+    pub frame: Frame,
+    pub stationery: Stationery,
+    /// On the paper.
+    pub position: Point,
+    pub is_down: bool,
+    /// The part of the paper that `IW` leaves to draw on.
+    pub window: Option<Rect>,
+    pub buffer: PolygonBuffer,
+    /// Whether moves go to the buffer in place of the paper.
+    pub is_recording: bool,
+    /// Whether the pad has the present pen, line type and window.
+    pub is_applied: bool,
+}
+
+impl Pen {
+    /// Where it is, in user units.
+    pub fn user_position(&self) -> Point {
+        self.frame.to_user(self.position)
+    }
+
+    /// Makes the pad ready to take a mark, and says whether the pen would leave one.
+    pub fn prepare(&mut self, pad: &mut Pad) -> bool {
+        if !std::mem::replace(&mut self.is_applied, true) {
+            pad.restyle(|style| self.stationery.apply(style, self.frame.span().length()));
+            let clip =
+                self.window.map(|rect| Clip { region: ClipRegion::Rect(rect), exterior: false });
+            pad.clip_to(clip.as_slice());
+        }
+        self.stationery.has_ink()
+    }
+
+    /// Moves to a point on the paper, and draws if it is down.
+    pub fn go_to(&mut self, to: Point, pad: &mut Pad) {
+        if !REACH.contains(to) {
+            return;
+        }
+        let from = std::mem::replace(&mut self.position, to);
+        self.frame.notice(to);
+        if self.is_recording {
+            self.buffer.push(from, to, self.is_down);
+        } else if self.is_down && self.prepare(pad) {
+            pad.line(if self.stationery.marks_only_vertices() { to } else { from }, to);
+        }
+    }
+
+    /// Moves through points in user units.
+    pub fn go_through(&mut self, points: Vec<Point>, pad: &mut Pad) {
+        points.into_iter().for_each(|point| self.go_to(self.frame.to_paper().apply(point), pad));
+    }
+
+    /// Puts a ring in user units into the buffer: in the place of the last, unless it is recording.
+    pub fn load(&mut self, mut ring: Vec<Point>) {
+        if !self.is_recording {
+            self.buffer = PolygonBuffer::default();
+        }
+        ring.iter_mut().for_each(|point| *point = self.frame.to_paper().apply(*point));
+        if ring.iter().all(|&point| REACH.contains(point)) {
+            self.buffer.add_ring(&ring);
+        }
+    }
+
+    /// `PM`: 0 starts a polygon, 1 closes a ring, and 2 closes the last ring.
+    pub fn set_polygon_mode(&mut self, mode: f64) {
+        if mode == 0.0 {
+            (self.buffer, self.is_recording) = (PolygonBuffer::default(), true);
+        } else if self.is_recording {
+            self.position = self.buffer.close(self.is_down).unwrap_or(self.position);
+            self.is_recording = mode == 1.0;
+        }
+    }
+
+    /// Draws the edges of the polygon in the buffer.
+    pub fn edge(&mut self, pad: &mut Pad) {
+        if !self.is_recording && self.prepare(pad) {
+            self.buffer.edges().for_each(|[from, to]| pad.line(from, to));
+        }
+    }
+
+    /// Fills the polygon in the buffer.
+    pub fn fill(&mut self, rule: FillRule, pad: &mut Pad) {
+        if self.is_recording || !self.prepare(pad) {
+            return;
+        }
+        let rings = self.buffer.rings();
+        let shade = self.stationery.shade;
+        if !rings.is_empty() && shade > 0.0 {
+            pad.restyle(|style| (style.area.rule, style.intensity) = (rule, shade.sqrt()));
+            pad.add(Shape::Polygon(rings));
+            pad.restyle(|style| style.intensity = 1.0);
+        }
+    }
+}

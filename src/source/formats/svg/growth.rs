@@ -1,0 +1,113 @@
+//! Measuring what a drawing grows to once its references are followed, before anything follows them.
+
+use std::collections::HashMap;
+
+use roxmltree::{Document, Node, NodeId};
+
+use super::css::StyleSheet;
+use crate::support::diagnostic::{Diagnostic, Result};
+use crate::support::limits::{FILE_BYTES, NESTING};
+
+/// What an element costs, in bytes of path data. A million of them reach the limit.
+const ELEMENT: f64 = 256.0;
+/// The most that a style sheet's bytes times the elements it is matched against may come to.
+const MATCHING: f64 = 4e9;
+
+/// The size of an element with all that it contains and uses.
+#[derive(Clone, Copy, Default)]
+struct Size {
+    elements: f64,
+    path_bytes: f64,
+}
+
+impl Size {
+    fn plus(self, other: Self, times: f64) -> Self {
+        let elements = self.elements + other.elements * times;
+        Self { elements, path_bytes: self.path_bytes + other.path_bytes * times }
+    }
+}
+
+struct Scales<'a, 'input> {
+    sheet: &'a StyleSheet,
+    by_id: HashMap<&'a str, Node<'a, 'input>>,
+    /// Of the elements that have been referred to.
+    known: HashMap<NodeId, Size>,
+}
+
+/// Refuses a drawing that nests too deeply or expands too far.
+pub fn check(xml: &Document, sheet: &StyleSheet) -> Result<()> {
+    let check_matching = |elements: f64| match sheet.bytes as f64 * elements > MATCHING {
+        true => Err(Diagnostic::error(
+            "the style sheet is too long for a drawing with so many elements",
+        )),
+        false => Ok(()),
+    };
+    check_matching(xml.descendants().filter(Node::is_element).count() as f64)?;
+    let by_id =
+        xml.descendants().rev().filter_map(|node| Some((node.attribute("id")?, node))).collect();
+    let size = Scales { sheet, by_id, known: HashMap::new() }.weigh(xml.root_element(), 0)?;
+    check_matching(size.elements)
+}
+
+pub fn too_deep() -> Diagnostic {
+    Diagnostic::error(format!("elements and their references nest more than {NESTING} deep"))
+}
+
+pub fn too_large() -> Diagnostic {
+    let limit = FILE_BYTES >> 20;
+    Diagnostic::error(format!(
+        "with its references expanded, the drawing exceeds a million elements or {limit} MiB"
+    ))
+}
+
+impl<'a, 'input> Scales<'a, 'input> {
+    fn weigh(&mut self, node: Node<'a, 'input>, depth: usize) -> Result<Size> {
+        if depth > NESTING {
+            return Err(too_deep());
+        }
+        let path_bytes =
+            node.attribute("d").or(node.attribute("points")).map_or(0, str::len) as f64;
+        let mut size = Size { elements: 1.0, path_bytes };
+        for child in node.children().filter(Node::is_element) {
+            size = size.plus(self.weigh(child, depth + 1)?, 1.0);
+        }
+        let mut references: Vec<_> = self.sheet.properties(node).filter_map(reference).collect();
+        // Markers are inherited by whatever is used, so they are counted last.
+        references.sort_by_key(|(property, _)| property.starts_with("marker"));
+        let mut marked = size;
+        for (property, id) in references {
+            let copies = match property {
+                "marker" | "marker-mid" => marked.elements + marked.path_bytes / 8.0,
+                "marker-start" | "marker-end" => marked.elements,
+                _ => 1.0,
+            };
+            size = size.plus(self.weigh_target(id, depth + 1)?, copies);
+            if property == "href" {
+                marked = size;
+            }
+        }
+        match size.elements * ELEMENT + size.path_bytes > FILE_BYTES as f64 {
+            true => Err(too_large()),
+            false => Ok(size),
+        }
+    }
+
+    /// An element that refers back to itself weighs nothing the second time, as `usvg` drops it.
+    fn weigh_target(&mut self, id: &str, depth: usize) -> Result<Size> {
+        let Some(&target) = self.by_id.get(id) else { return Ok(Size::default()) };
+        if let Some(&size) = self.known.get(&target.id()) {
+            return Ok(size);
+        }
+        self.known.insert(target.id(), Size::default());
+        let size = self.weigh(target, depth)?;
+        self.known.insert(target.id(), size);
+        Ok(size)
+    }
+}
+
+/// The property with the id that it names, if it makes a copy of that element.
+fn reference<'a>((property, value): (&'a str, &'a str)) -> Option<(&'a str, &'a str)> {
+    let is_copy = matches!(property, "href" | "clip-path") || property.starts_with("marker");
+    let (_, id) = is_copy.then_some(value)?.split_once('#')?;
+    Some((property, id.split([')', '"', '\'', ' ']).next()?))
+}

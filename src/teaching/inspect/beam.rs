@@ -1,0 +1,66 @@
+//! The spot, and the dark paths that it has just taken.
+
+use super::panel::{Probe, describe};
+use crate::display::beam::{Beam, Kind, Pass, Sweep, Time};
+use crate::ui::{Ink, Paint};
+
+/// How many of the latest legs of each kind are shown. The older, the fainter.
+const TRAILS: [(Kind, usize); 3] =
+    [(Kind::Move, 150), (Kind::HorizontalRetrace, 4), (Kind::VerticalRetrace, 200)];
+/// No more legs than this are looked through for them.
+const LOOKED_THROUGH: usize = 4000;
+/// A vertical retrace stays in view for this much of the field that follows.
+const LINGER: f64 = 0.12;
+
+pub(super) fn draw(probe: &mut Probe, ink: &mut Ink) {
+    let pass = probe.pass();
+    let now = probe.at - pass.start;
+    let into_pass = now.seconds() / (pass.end - pass.start).seconds();
+    if pass.video.is_some() && pass.start > Time::ZERO && into_pass < LINGER {
+        let before = probe.pane.beam(probe.source).pass_at(pass.start - Time::from_picos(1));
+        trail(probe, ink, &before, Time::MAX, TRAILS[2], (1.0 - into_pass / LINGER) as f32);
+    }
+    // The dashes of scan lines that lie close together would merge, so then one stands for all.
+    let mode = &probe.pane.hardware.mode;
+    let is_fine = ink.area().height * (mode.fields() as f32) < 8.0 * mode.vertical.visible as f32;
+    for (kind, most) in TRAILS {
+        let most = if kind == Kind::HorizontalRetrace && is_fine { 1 } else { most };
+        trail(probe, ink, &pass, now, (kind, most), 1.0);
+    }
+    if pass.path.legs.is_empty() {
+        return;
+    }
+
+    let kind = pass.path.legs.get(pass.path.leg_at(now)).map_or(Kind::Idle, |leg| leg.kind);
+    let (words, paint) = describe(kind);
+    let spot = probe.pane.to_image(pass.path.position(now));
+    probe.ring(ink, spot, 0.55, Paint::ACCENT);
+    // Words that change many times a second could not be read.
+    let leg = pass.path.duration().seconds() / pass.path.legs.len() as f64;
+    let is_lasting = probe.is_followed() && matches!(kind, Kind::Idle | Kind::VerticalRetrace);
+    if !probe.is_running || leg / probe.speed > 0.15 || is_lasting {
+        let gun = probe.pane.gun.raster();
+        let pixel = gun.and_then(|gun| gun.controller.reading(probe.at));
+        let place = pixel.map(|pixel| format!(" ({}, {})", pixel.x, pixel.y));
+        probe.tag(ink, spot, &format!("{words}{}", place.unwrap_or_default()), paint);
+    }
+}
+
+/// Dashes the latest legs of one kind, as far as the beam has come by `now`.
+fn trail(
+    probe: &Probe,
+    ink: &mut Ink,
+    pass: &Pass,
+    now: Time,
+    (kind, most): (Kind, usize),
+    opacity: f32,
+) {
+    let begun = (pass.path.leg_at(now) + 1).min(pass.path.legs.len());
+    let sweeps = (0..begun).rev().take(LOOKED_THROUGH).map(|index| pass.path.sweep(index));
+    let is_shown = |sweep: &Sweep| sweep.leg.kind == kind && sweep.from != sweep.leg.to;
+    for (age, sweep) in sweeps.filter(is_shown).take(most).enumerate() {
+        let paint = describe(kind).1.faded(opacity * (0.9 - 0.7 * age as f32 / most as f32));
+        let [from, to] = [sweep.from, sweep.position(now)].map(|point| probe.pane.to_image(point));
+        ink.dashed(from, to, probe.stroke() * 0.8, probe.em * 0.35, paint);
+    }
+}

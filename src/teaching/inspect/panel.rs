@@ -1,0 +1,139 @@
+//! What the overlays have in common: the pane that they look into, and the look of a panel.
+
+use crate::display::beam::{Beam, Kind, Pass, Time};
+use crate::display::raster::{Bits, Code, RefreshBuffer};
+use crate::emulator::{Hit, Pane, Source};
+use crate::geometry::{Pixel, Point, Screen};
+use crate::ui::{Align, Area, Face, Ink, Paint, Spot, Type};
+
+/// One pane at one moment.
+pub(super) struct Probe<'a> {
+    pub pane: &'a mut Pane,
+    pub source: &'a mut Source,
+    pub at: Time,
+    pub speed: f64,
+    /// Whether time moves on from this image to the next.
+    pub is_running: bool,
+    /// The size of ordinary type.
+    pub em: f32,
+    /// Where the mouse is, if it is over this tube.
+    pub tip: Option<Point<Screen>>,
+    /// What the light pen sees on this tube.
+    pub hit: Option<Hit>,
+}
+
+impl Probe<'_> {
+    /// Whether time is slow enough, or stopped, for the eye to follow the beam.
+    pub fn is_followed(&self) -> bool {
+        !self.is_running || self.speed < super::SLOW_MOTION
+    }
+
+    pub fn pass(&mut self) -> Pass {
+        self.pane.beam(self.source).pass_at(self.at)
+    }
+
+    /// On a raster display, the refresh buffer and the pixel being read if the eye can follow.
+    pub fn buffer(&mut self) -> Option<(&RefreshBuffer, Option<Pixel>)> {
+        let (is_followed, gun) = (self.is_followed(), self.pane.gun.raster()?);
+        let reading = gun.controller.reading(self.at).filter(|_| is_followed);
+        Some((gun.scanned_buffer(self.source, self.at), reading))
+    }
+
+    pub fn type_of(&self, face: Face, ems: f32) -> Type {
+        Type::new(face, (self.em * ems).round())
+    }
+
+    /// The width of a line that should be seen from afar.
+    pub fn stroke(&self) -> f32 {
+        (self.em / 10.0).max(1.2)
+    }
+
+    /// Draws a panel with its title, and a remark to the right of that where there is room.
+    /// It returns the room for the contents.
+    pub fn panel(&self, ink: &mut Ink, area: Area, title: &str, remark: &str) -> Area {
+        ink.panel(area, self.em * 0.4, Paint::PANEL);
+        let (head, body) = area.inset((self.em * 0.45).round()).split_top((self.em * 1.35).round());
+        let head = head.split_top(self.em).0;
+        let (bold, small) = (self.type_of(Face::Bold, 0.9), self.type_of(Face::Sans, 0.8));
+        ink.label(head, title, bold);
+        let (_, room) = head.split_left(bold.measure(title) + self.em);
+        if small.measure(remark) * 0.8 < room.width {
+            ink.label(room, remark, small.painted(Paint::QUIET).aligned(Align::Right));
+        }
+        body
+    }
+
+    /// Sets a line of figures at the foot of `area`, and returns the rest.
+    pub fn footer(&self, ink: &mut Ink, area: Area, text: &str, paint: Paint) -> Area {
+        let (rest, foot) = area.split_top(area.height - (self.em * 1.25).round());
+        let style = self.type_of(Face::Mono, 0.85).painted(paint).aligned(Align::Centre);
+        ink.label(foot.split_top(self.em * 0.3).1, text, style);
+        rest
+    }
+
+    /// A footer with the `status` of the pixel that is being read, or else why there is none.
+    pub fn reading_footer(&self, ink: &mut Ink, area: Area, status: Option<String>) -> Area {
+        let pixel = self.pane.hardware.mode.clock.period();
+        match status {
+            Some(status) => self.footer(ink, area, &status, Paint::ACCENT),
+            None if self.is_followed() => {
+                self.footer(ink, area, "blanked: no reading", Paint::QUIET)
+            }
+            None => self.footer(ink, area, &format!("a pixel every {pixel}"), Paint::QUIET),
+        }
+    }
+
+    /// Draws a ring that shows on any ground, with a radius in ems.
+    pub fn ring(&self, ink: &mut Ink, spot: Spot, radius: f32, paint: Paint) {
+        ink.ring(spot, self.em * radius, self.stroke() * 2.4, Paint::ROOM.faded(0.6));
+        ink.ring(spot, self.em * radius, self.stroke() * 1.2, paint);
+    }
+
+    /// Sets the lines of `text` on a dark tag near `spot`, kept within the ink's area.
+    pub fn tag(&self, ink: &mut Ink, [x, y]: Spot, text: &str, paint: Paint) {
+        let (room, margin) = (ink.area().inset(self.em * 0.2), self.em * 0.35);
+        let fit = |style: Type, line| style.fitted(line, room.width - 2.0 * margin);
+        let style = text.lines().fold(self.type_of(Face::Sans, 0.85), fit).painted(paint);
+        let width = text.lines().map(|line| style.measure(line)).fold(0.0, f32::max) + 2.0 * margin;
+        let height = text.lines().count() as f32 * style.leading() + margin;
+        let (away, highest) = (self.em * 0.8, room.bottom() - height);
+        let top = if y + away > highest { y - away - height } else { y + away };
+        let left = (x + away).min(room.right() - width).max(room.x);
+        let tag = Area::new(left, top.min(highest).max(room.y), width, height);
+        ink.panel(tag, margin, Paint::PANEL.faded(0.88));
+        for (number, line) in text.lines().enumerate() {
+            let middle = tag.y + margin / 2.0 + (number as f32 + 0.5) * style.leading();
+            ink.text([tag.x + margin, middle], line, style);
+        }
+    }
+}
+
+/// What the beam is doing, in words, and the colour that stands for it in every overlay.
+pub(super) fn describe(kind: Kind) -> (&'static str, Paint) {
+    match kind {
+        Kind::Draw | Kind::Point => ("drawing", Paint::hex(0x6fe08b)),
+        Kind::Scan => ("scanning", Paint::hex(0x6fe08b)),
+        Kind::Move => ("dark move", Paint::hex(0x5cb8ff)),
+        Kind::HorizontalRetrace => ("horizontal retrace", Paint::hex(0x5cb8ff)),
+        Kind::VerticalRetrace => ("vertical retrace", Paint::hex(0xff7ad9)),
+        Kind::Blank => ("blanked", Paint::QUIET),
+        Kind::Idle => ("idle", Paint::QUIET),
+    }
+}
+
+/// The contents of one pixel, as programmers write them at that depth.
+pub(super) fn code_in_figures(code: Code, bits: Bits) -> String {
+    match bits {
+        Bits::TwentyFour => format!("#{code:06x}"),
+        Bits::Eight => format!("{code:3}"),
+        _ => format!("{code:00$b}", bits.count()),
+    }
+}
+
+/// `text` in at most `most` characters.
+pub(super) fn shortened(text: &str, most: usize) -> String {
+    match text.chars().nth(most) {
+        None => text.into(),
+        Some(_) => text.chars().take(most.saturating_sub(1)).chain(['…']).collect(),
+    }
+}

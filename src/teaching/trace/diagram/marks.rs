@@ -1,0 +1,191 @@
+//! How each kind of mark looks: pixels at the back, then areas, lines, and points on top.
+
+use super::chart::Chart;
+use super::moment::Moment;
+use crate::geometry::{Degrees, Pixel, Point, Rect, Vector};
+use crate::teaching::trace::Mark;
+use crate::ui::{Align, Area, Face, Ink, Paint, Spot, Type};
+
+pub(super) const SET: Paint = Paint::hex(0x2f9e58);
+pub(super) const KEPT: Paint = Paint::hex(0x6fe08b);
+pub(super) const FRAME: Paint = Paint::hex(0x5cb8ff);
+pub(super) const PROBE: Paint = Paint::hex(0xff6ad5);
+pub(super) const BOUNDARY: Paint = Paint::hex(0x66707f);
+
+/// Draws all the marks, and returns the places that their labels have taken.
+pub(super) fn draw(ink: &mut Ink, chart: &Chart, moment: &Moment, em: f32) -> Vec<Area> {
+    let mut pen = Pen { ink, chart, em, labels: Vec::new() };
+    let earlier = || moment.given.iter().chain(&moment.past);
+    earlier().for_each(|mark| pen.pixels(mark, SET));
+    moment.present.iter().for_each(|mark| pen.pixels(mark, Paint::ACCENT));
+    // A seed that was given is soon filled over; those of the present step are still to come.
+    let seeds = moment.given.iter().filter(|_| moment.present.is_empty() && moment.past.is_empty());
+    seeds.chain(&moment.present).for_each(|mark| pen.candidate(mark));
+
+    moment.given.iter().for_each(|mark| pen.setting(mark, Paint::QUIET.faded(0.45)));
+    moment.present.iter().for_each(|mark| pen.setting(mark, Paint::ACCENT));
+    let results: Vec<&[Point]> = moment.present.iter().filter_map(|mark| result(mark)).collect();
+    chart.tint(pen.ink, &results, KEPT.faded(0.25));
+    moment.all().for_each(|mark| pen.label(mark));
+
+    let is_replaced =
+        moment.all().any(|mark| matches!(mark, Mark::Dropped(_)) || result(mark).is_some());
+    let figure = if is_replaced { BOUNDARY } else { Paint::TEXT };
+    moment.given.iter().for_each(|mark| pen.figure(mark, figure));
+    moment.past.iter().for_each(|mark| pen.path(mark, false));
+    moment.present.iter().for_each(|mark| pen.path(mark, true));
+    moment.all().for_each(|mark| pen.probe(mark));
+    pen.labels
+}
+
+/// The path of a mark that is the figure as it now stands.
+fn result(mark: &Mark) -> Option<&[Point]> {
+    match mark {
+        Mark::Kept(path) | Mark::Stage(path) => Some(path),
+        _ => None,
+    }
+}
+
+/// The plate for `text` with its middle at `spot`.
+pub(super) fn plate([x, y]: Spot, text: &str, style: Type) -> Area {
+    let (width, height) = (style.measure(text) + 0.5 * style.size, style.leading());
+    Area::new(x - width / 2.0, y - height / 2.0, width, height)
+}
+
+/// Sets `text` on a dark `plate`.
+pub(super) fn tag(ink: &mut Ink, plate: Area, text: &str, style: Type) {
+    ink.panel(plate, 0.25 * style.size, Paint::ROOM.faded(0.72));
+    ink.text(plate.centre(), text, style.aligned(Align::Centre));
+}
+
+pub(super) fn overlaps(one: Area, other: Area) -> bool {
+    let shared = one.intersection(other);
+    shared.width * shared.height > 0.0
+}
+
+/// Each method draws the marks of its own layer, and passes over the rest.
+struct Pen<'a, 'b> {
+    ink: &'a mut Ink<'b>,
+    chart: &'a Chart,
+    em: f32,
+    labels: Vec<Area>,
+}
+
+impl Pen<'_, '_> {
+    /// The width of a line that is `weight` times as heavy as the usual.
+    fn width(&self, weight: f32) -> f32 {
+        (0.09 * weight * self.em).max(1.0)
+    }
+
+    fn pixels(&mut self, mark: &Mark, paint: Paint) {
+        let Self { ink, chart, .. } = self;
+        let mut cell = |at: Pixel, count, paint| {
+            ink.panel(chart.cells(at, count), 0.12 * chart.scale as f32, paint);
+        };
+        match mark {
+            Mark::Lit(at, level) => cell(*at, 1, paint.faded(*level)),
+            Mark::Boundary(at) => cell(*at, 1, BOUNDARY),
+            Mark::Filled(span) if chart.scale < 6.0 => {
+                cell(Pixel::new(span.x.start, span.y), span.x.end - span.x.start, paint);
+            }
+            Mark::Filled(span) => span.pixels().for_each(|at| cell(at, 1, paint)),
+            _ => {}
+        }
+    }
+
+    fn candidate(&mut self, mark: &Mark) {
+        if let Mark::Candidate(at) = mark {
+            let width = self.width(1.7).min(self.chart.scale as f32 / 7.0).max(1.0).round();
+            self.ink.frame(self.chart.cells(*at, 1).region().into(), width, FRAME);
+        }
+    }
+
+    /// Windows, axes and construction lines.
+    fn setting(&mut self, mark: &Mark, guide: Paint) {
+        let (chart, usual) = (self.chart, self.width(1.0));
+        let mut region = |path: &[Point]| {
+            chart.tint(self.ink, &[path], FRAME.faded(0.1));
+            chart.stroke(self.ink, path, 1.2 * usual, FRAME);
+        };
+        match mark {
+            Mark::Window(window) => region(&outline(*window)),
+            Mark::ClipPolygon(path) => region(path),
+            Mark::Guide(ends) => chart.dashed(self.ink, ends, 0.8 * usual, guide),
+            Mark::Axis(ends, name) => {
+                self.arrow(ends, 0.8, Paint::QUIET);
+                let [x, y] = chart.spot(ends[1]);
+                let style = Type::new(Face::Sans, 0.85 * self.em).aligned(Align::Centre);
+                self.ink.text([x + 0.45 * self.em, y - 0.6 * self.em], name, style);
+            }
+            _ => {}
+        }
+    }
+
+    /// A label is left out where an earlier one has taken its place.
+    fn label(&mut self, mark: &Mark) {
+        let Mark::Label(at, text) = mark else { return };
+        let style = Type::new(Face::Sans, (0.8 * self.em).round()).painted(FRAME);
+        let plate = plate(self.chart.spot(*at), text, style);
+        if !self.labels.iter().any(|&taken| overlaps(taken, plate)) {
+            tag(self.ink, plate, text, style);
+            self.labels.push(plate);
+        }
+    }
+
+    fn figure(&mut self, mark: &Mark, paint: Paint) {
+        let width = self.width(1.0);
+        match mark {
+            Mark::Figure(path) => self.chart.stroke(self.ink, path, width, paint),
+            Mark::Ellipse(centre, [rx, ry]) => {
+                let on_it = |degrees| {
+                    let (sin, cos) = Degrees(f64::from(degrees)).sin_cos();
+                    *centre + Vector::new(rx * cos, ry * sin)
+                };
+                let path: Vec<Point> = (0..=360).step_by(2).map(on_it).collect();
+                self.chart.stroke(self.ink, &path, 0.8 * width, paint);
+            }
+            _ => {}
+        }
+    }
+
+    fn path(&mut self, mark: &Mark, is_present: bool) {
+        let (chart, [usual, heavy]) = (self.chart, [1.0, 2.2].map(|weight| self.width(weight)));
+        match (mark, is_present) {
+            (Mark::Stage(path), false) => chart.stroke(self.ink, path, usual, Paint::TEXT),
+            (Mark::Kept(path) | Mark::Stage(path) | Mark::Gathered(path), _) => {
+                chart.stroke(self.ink, path, heavy, KEPT);
+            }
+            (Mark::Dropped(path), true) => chart.dashed(self.ink, path, 0.8 * heavy, Paint::ALARM),
+            (Mark::Dropped(path), false) => chart.dashed(self.ink, path, usual, Paint::ALARM),
+            _ => {}
+        }
+        if let (Mark::Gathered(path), true) = (mark, is_present) {
+            self.arrow(path, 2.4, Paint::ACCENT);
+        }
+    }
+
+    fn arrow(&mut self, path: &[Point], weight: f32, paint: Paint) {
+        let width = self.width(weight);
+        self.chart.stroke(self.ink, path, width, paint);
+        let Some(&[from, tip]) = self.chart.segments(path).last() else { return };
+        if from != tip {
+            let back = (from[1] - tip[1]).atan2(from[0] - tip[0]);
+            let length = 0.35 * self.em + 1.8 * width;
+            for (sin, cos) in [back - 0.45, back + 0.45].map(f32::sin_cos) {
+                self.ink.line(tip, [tip[0] + length * cos, tip[1] + length * sin], width, paint);
+            }
+        }
+    }
+
+    fn probe(&mut self, mark: &Mark) {
+        if let Mark::Probe(at) = mark {
+            let (spot, radius) = (self.chart.spot(*at), 0.22 * self.em);
+            self.ink.disc(spot, radius + self.width(0.7), Paint::ROOM);
+            self.ink.disc(spot, radius, PROBE);
+        }
+    }
+}
+
+pub(super) fn outline(window: Rect) -> [Point; 5] {
+    [0, 1, 2, 3, 0].map(|corner| window.corners()[corner])
+}

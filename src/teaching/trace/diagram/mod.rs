@@ -1,0 +1,144 @@
+//! A trace as a picture beside its table, one step at a time.
+//!
+//! Step 0 is what was given. Then comes a step for each row of the table, and last the result.
+
+mod chart;
+mod entry;
+mod handles;
+mod layout;
+mod legend;
+mod marks;
+mod moment;
+mod paper;
+mod scroll;
+mod table;
+#[cfg(test)]
+mod tests;
+
+pub use layout::draw_title;
+
+use chart::Chart;
+use layout::Layout;
+use moment::Moment;
+use table::Table;
+
+use super::Trace;
+use crate::geometry::Rect;
+use crate::ui::prose;
+use crate::ui::{Area, Ink, Paint, Spot};
+
+pub struct Diagram {
+    trace: Trace,
+    table: Table,
+    step: usize,
+    /// The part of the plane that all the steps need.
+    extent: Rect,
+    /// The point under the mouse, and whether it is being dragged.
+    hand: Option<(usize, bool)>,
+    drawn: Option<Drawn>,
+}
+
+/// Where things were put in the last image.
+struct Drawn {
+    layout: Layout,
+    chart: Chart,
+    rows: Vec<(usize, Area)>,
+}
+
+impl Diagram {
+    pub fn new(trace: Trace) -> Self {
+        let (table, extent) = (Table::new(&trace), moment::extent(&trace));
+        Self { trace, table, step: 0, extent, hand: None, drawn: None }
+    }
+
+    pub fn title(&self) -> &str {
+        &self.trace.title
+    }
+
+    pub fn step(&self) -> usize {
+        self.step
+    }
+
+    /// The step that shows the result.
+    pub fn last_step(&self) -> usize {
+        moment::steps(&self.trace).len() + 1
+    }
+
+    pub fn go_to(&mut self, step: usize) {
+        self.step = step.min(self.last_step());
+    }
+
+    /// Draws within `area`, in type of about `em` pixels.
+    pub fn draw(&mut self, ink: &mut Ink, area: Area, em: f32) {
+        let (ink, moment) = (&mut ink.within(area), Moment::new(&self.trace, self.step));
+        let (layout, chart) = match self.drawn.take().filter(|_| self.is_dragging()) {
+            // The paper must not slide about under the hand.
+            Some(Drawn { layout, chart, .. }) => (layout, chart),
+            None => {
+                let layout = Layout::new(&self.trace, &self.table, self.extent, area, em);
+                let extent = moment.own_extent().unwrap_or(self.extent);
+                (layout, paper::chart(&self.trace, extent, layout.figure, em))
+            }
+        };
+        for panel in layout.panels() {
+            ink.panel(panel, 0.4 * em, Paint::PANEL);
+        }
+        legend::draw(ink, layout.legend, &self.trace, self.step, em);
+        paper::draw(&mut ink.within(layout.figure), &self.trace, &chart, em);
+        let sheet = &mut ink.within(chart.area);
+        let labels = marks::draw(sheet, &chart, &moment, em);
+        if !moment.is_apart() {
+            let held = self.hand.map(|(index, _)| index);
+            handles::draw(sheet, &chart, &self.trace, held, labels, em);
+        }
+        let rows = self.table.draw(ink, layout.table, &self.trace, self.step, em);
+        let (remarks, style) = layout.remarks(&self.trace, self.step == self.last_step());
+        prose::draw(ink, layout.remarks, &remarks, style);
+        self.drawn = Some(Drawn { layout, chart, rows });
+    }
+
+    fn is_dragging(&self) -> bool {
+        matches!(self.hand, Some((_, true)))
+    }
+
+    /// The mouse is at `spot` with its button up. It says whether the image changes.
+    pub fn hover(&mut self, spot: Option<Spot>) -> bool {
+        let near = self.drawn.as_ref().zip(spot).and_then(|(drawn, spot)| {
+            let index = handles::near(&drawn.chart, &self.trace, spot, drawn.layout.em)?;
+            (!Moment::new(&self.trace, self.step).is_apart()).then_some((index, false))
+        });
+        std::mem::replace(&mut self.hand, near) != near
+    }
+
+    /// The button goes down at `spot`, on a point to be dragged or a row to go to. It says whether
+    /// there was either.
+    pub fn press(&mut self, spot: Spot) -> bool {
+        self.hover(Some(spot));
+        if let Some((_, is_dragged)) = &mut self.hand {
+            *is_dragged = true;
+            return true;
+        }
+        let mut rows = self.drawn.iter().flat_map(|drawn| &drawn.rows);
+        let row = rows.find(|(_, area)| area.contains(spot));
+        row.map(|&(row, _)| self.step = row + 1).is_some()
+    }
+
+    /// Moves the point that is held, unless the algorithm would refuse it there. It says whether it did.
+    pub fn drag(&mut self, spot: Spot) -> bool {
+        let (Some((index, true)), Some(Drawn { chart, .. })) = (self.hand, &self.drawn) else {
+            return false;
+        };
+        let to = chart.snapped(spot, self.trace.pixels.is_some());
+        let Ok(trace) = self.trace.with_point(index, to) else { return false };
+        let (step, was_done) = (self.step, self.step == self.last_step());
+        *self = Self { hand: self.hand, drawn: self.drawn.take(), ..Self::new(trace) };
+        // Before the first step there would be nothing to see change, so it goes on to the result.
+        let result = self.last_step();
+        let shows_result = (step == 0 || was_done) && !Moment::new(&self.trace, result).is_apart();
+        self.go_to(if shows_result { result } else { step });
+        if Moment::new(&self.trace, self.step).is_apart() {
+            self.step = 0;
+        }
+        true
+    }
+}

@@ -1,0 +1,90 @@
+//! Which of a trace's marks are to be seen at one step.
+
+use std::slice::Chunks;
+
+use crate::geometry::{Pixel, Point, Rect, Vector};
+use crate::teaching::trace::{Mark, Row, Trace};
+
+/// The rows of each step in turn.
+pub(super) fn steps(trace: &Trace) -> Chunks<'_, Row> {
+    trace.rows.chunks(trace.rows_in_step.unwrap_or(1))
+}
+
+#[derive(Default)]
+pub(super) struct Moment<'a> {
+    pub given: Vec<&'a Mark>,
+    /// What earlier steps have left behind.
+    pub past: Vec<&'a Mark>,
+    pub present: Vec<&'a Mark>,
+}
+
+impl<'a> Moment<'a> {
+    pub fn new(trace: &'a Trace, step: usize) -> Self {
+        let marks = |rows: &'a [Row]| rows.iter().flat_map(|row| &row.marks);
+        let Some(earlier) = step.checked_sub(1) else {
+            return Self { given: trace.given.iter().collect(), ..Self::default() };
+        };
+        let row = steps(trace).nth(earlier);
+        let present = row.map_or(trace.outcome.iter().collect(), |rows| marks(rows).collect());
+        let mut moment = Self { present, ..Self::default() };
+        if moment.is_apart() {
+            return moment;
+        }
+        let mut paths = Vec::new();
+        for mark in steps(trace).take(earlier).flat_map(marks) {
+            match mark {
+                Mark::Lit(..) | Mark::Filled(_) => moment.past.push(mark),
+                Mark::Stage(_) => paths = vec![mark],
+                Mark::Gathered(_) | Mark::Dropped(_) => paths.push(mark),
+                _ => {}
+            }
+        }
+        moment.past.extend(paths.into_iter().filter(|_| row.is_some()));
+        moment.given = trace.given.iter().collect();
+        moment
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = &'a Mark> {
+        self.given.iter().chain(&self.past).chain(&self.present).copied()
+    }
+
+    pub fn is_apart(&self) -> bool {
+        self.present.contains(&&Mark::Apart)
+    }
+
+    /// The part of the plane that it needs, if it is drawn at a scale of its own.
+    pub fn own_extent(&self) -> Option<Rect> {
+        self.is_apart().then(|| Rect::around(self.present.iter().flat_map(|it| corners(it))))?
+    }
+}
+
+/// The part of the plane that holds every step that is not drawn apart. A crossing may lie far
+/// off, and is not waited for.
+pub(super) fn extent(trace: &Trace) -> Rect {
+    let marks = trace.marks().filter(|marks| !marks.contains(&Mark::Apart)).flatten();
+    let points = marks.filter(|mark| !matches!(mark, Mark::Probe(_))).flat_map(corners);
+    Rect::around(points.chain(trace.points())).unwrap_or(Rect::UNIT)
+}
+
+/// Points whose bounding box is the mark's. A guide may run off the paper.
+fn corners(mark: &Mark) -> Vec<Point> {
+    match mark {
+        Mark::Lit(at, _) | Mark::Boundary(at) | Mark::Candidate(at) => vec![at.centre().cast()],
+        Mark::Filled(span) => {
+            [span.x.start, span.x.end - 1].map(|x| Pixel::new(x, span.y).centre().cast()).into()
+        }
+        Mark::Probe(at) | Mark::Label(at, _) => vec![*at],
+        Mark::Ellipse(centre, [rx, ry]) => {
+            [-1.0, 1.0].map(|way| *centre + Vector::new(*rx, *ry) * way).into()
+        }
+        Mark::Window(window) => window.corners().into(),
+        Mark::Axis(ends, _) => ends.into(),
+        Mark::Figure(path)
+        | Mark::ClipPolygon(path)
+        | Mark::Kept(path)
+        | Mark::Dropped(path)
+        | Mark::Gathered(path)
+        | Mark::Stage(path) => path.clone(),
+        Mark::Guide(_) | Mark::Apart => Vec::new(),
+    }
+}

@@ -1,0 +1,173 @@
+//! A trace's table on the screen, scrolled so that the present row is in its middle.
+
+use super::entry::Entry;
+use super::moment::steps;
+use super::scroll::{draw_thumb, on_show};
+use crate::teaching::trace::{Row, Trace};
+use crate::ui::{Align, Area, Face, Ink, Paint, Type};
+
+/// The least space between columns, and the space above and below a row's lines, in ems.
+const GAP: f32 = 0.85;
+const PADDING: f32 = 0.13;
+/// A long table's columns are measured on about this many of its rows.
+const MEASURED_ROWS: usize = 300;
+/// Widths are measured in type of this size.
+const MEASURING_EM: f32 = 100.0;
+/// The running product of the matrices, which is left out before type shrinks below this share of the em.
+const SPARE_COLUMN: (&str, f32) = ("composite", 0.72);
+
+pub(super) struct Table {
+    columns: Vec<Column>,
+}
+
+#[derive(Clone, Copy)]
+struct Column {
+    index: usize,
+    name: &'static str,
+    align: Align,
+    /// In ems: with every entry folded, and with each on one line.
+    widths: [f32; 2],
+}
+
+/// The columns as they are set in one area.
+struct Setting {
+    style: Type,
+    /// Each with its left edge and width.
+    columns: Vec<(Column, [f32; 2])>,
+}
+
+fn heading(style: Type) -> Type {
+    Type { face: Face::Bold, size: 0.9 * style.size, ..style }.painted(Paint::QUIET)
+}
+
+/// The space between the heading and the first row.
+fn rule_room(em: f32) -> f32 {
+    (0.2 * em).round()
+}
+
+/// The width in ems that columns take, when each is as near to `each` as it can use.
+fn total(columns: &[Column], each: f32) -> f32 {
+    columns.iter().map(|column| column.width(each) + GAP).sum()
+}
+
+impl Column {
+    fn width(&self, wanted: f32) -> f32 {
+        wanted.min(self.widths[1]).max(self.widths[0])
+    }
+}
+
+impl Table {
+    pub fn new(trace: &Trace) -> Self {
+        let style = Type::new(Face::Sans, MEASURING_EM);
+        let stride = steps(trace).len() / MEASURED_ROWS + 1;
+        let column = |(index, &name): (usize, &&'static str)| {
+            let rows = steps(trace).step_by(stride).chain(steps(trace).next_back());
+            let widths = rows.map(|rows| Entry::new(rows, index, name).widths(style));
+            let widths = widths.fold(Entry::words(name).widths(heading(style)), |most, own| {
+                [0, 1].map(|which| most[which].max(own[which]))
+            });
+            let align = if trace.is_numeric(index) { Align::Right } else { Align::Left };
+            Column { index, name, align, widths: widths.map(|width| width / MEASURING_EM + 0.02) }
+        };
+        // The rows of one step stand as matrices, and need no names.
+        let is_shown = |column: &Column| trace.rows_in_step.is_none() || column.name != "row";
+        Self { columns: trace.columns.iter().enumerate().map(column).filter(is_shown).collect() }
+    }
+
+    /// The size of its type in an area of this width.
+    pub fn type_size(&self, area: Area, em: f32) -> f32 {
+        self.set(area, em).style.size
+    }
+
+    /// The height of its heading and its first `rows` rows, in an area of this width.
+    pub fn height(&self, trace: &Trace, rows: usize, area: Area, em: f32) -> f32 {
+        let setting = self.set(area, em);
+        let height = |rows| setting.height(&setting.entries(rows), setting.style);
+        let body: f32 = steps(trace).take(rows).map(height).sum();
+        setting.height(&setting.names(), heading(setting.style)) + rule_room(em) + body
+    }
+
+    fn set(&self, area: Area, em: f32) -> Setting {
+        let mut columns = self.columns.clone();
+        if area.width / total(&columns, 0.0) < SPARE_COLUMN.1 * em {
+            columns.retain(|column| column.name != SPARE_COLUMN.0);
+        }
+        // Type gives up a little of its size before entries are folded.
+        let [folded, flat] = [0.0, f32::INFINITY].map(|each| area.width / total(&columns, each));
+        let size = flat.clamp(0.85 * em, 1.15 * em).min(folded);
+        let style = Type::new(Face::Sans, (2.0 * size).floor() / 2.0);
+        let room = area.width / style.size;
+        let limits = (0..=4 * room as usize).map(|quarters| quarters as f32 / 4.0);
+        let each = limits.take_while(|&each| total(&columns, each) <= room).last().unwrap_or(0.0);
+        let gap = (GAP + (room - total(&columns, each)) / columns.len() as f32) * style.size;
+        let placed = columns.into_iter().scan(area.x + gap / 2.0, |left, column| {
+            let width = column.width(each) * style.size;
+            Some((column, [std::mem::replace(left, *left + width + gap), width]))
+        });
+        Setting { style, columns: placed.collect() }
+    }
+
+    /// Draws it as it stands at `step`, and returns where each row on show went.
+    pub fn draw(
+        &self,
+        ink: &mut Ink,
+        area: Area,
+        trace: &Trace,
+        step: usize,
+        em: f32,
+    ) -> Vec<(usize, Area)> {
+        let (setting, count) = (self.set(area, em), steps(trace).len());
+        let (ink, style) = (&mut ink.within(area), setting.style);
+        let names = setting.names();
+        let (head, body) = area.split_top(setting.height(&names, heading(style)));
+        setting.draw(ink, head, &names, heading(style));
+        ink.fill(body.split_top((em / 16.0).max(1.0)).0, Paint::RULE);
+        let (_, body) = body.split_top(rule_room(em));
+
+        let entries = |row: usize| setting.entries(steps(trace).nth(row).unwrap_or_default());
+        let height = |row: usize| setting.height(&entries(row), style);
+        let (mut rest, mut shown) = (body, Vec::new());
+        for row in on_show(step.saturating_sub(1), count, body.height, height) {
+            let place;
+            (place, rest) = rest.split_top(height(row));
+            let paint = match (row + 1).cmp(&step) {
+                std::cmp::Ordering::Less => Paint::TEXT,
+                std::cmp::Ordering::Equal => Paint::ROOM,
+                std::cmp::Ordering::Greater => Paint::QUIET.faded(0.85),
+            };
+            if row + 1 == step {
+                ink.panel(place, 0.25 * em, Paint::ACCENT);
+            } else if row % 2 == 1 {
+                ink.panel(place, 0.25 * em, Paint::RULE.faded(0.3));
+            }
+            setting.draw(&mut ink.within(place), place, &entries(row), style.painted(paint));
+            shown.push((row, place));
+        }
+        if let (Some(&(first, _)), true) = (shown.first(), shown.len() < count) {
+            draw_thumb(ink, body, [first, shown.len()].map(|rows| rows as f32 / count as f32), em);
+        }
+        shown
+    }
+}
+
+impl Setting {
+    fn names(&self) -> Vec<Entry> {
+        self.columns.iter().map(|(column, _)| Entry::words(column.name)).collect()
+    }
+
+    fn entries(&self, rows: &[Row]) -> Vec<Entry> {
+        self.columns.iter().map(|(column, _)| Entry::new(rows, column.index, column.name)).collect()
+    }
+
+    fn height(&self, entries: &[Entry], style: Type) -> f32 {
+        let heights = entries.iter().zip(&self.columns);
+        let heights = heights.map(|(entry, (_, [_, width]))| entry.height(style, *width));
+        (heights.fold(style.leading(), f32::max) + 2.0 * PADDING * style.size).round()
+    }
+
+    fn draw(&self, ink: &mut Ink, row: Area, entries: &[Entry], style: Type) {
+        for (entry, &(column, [x, width])) in entries.iter().zip(&self.columns) {
+            entry.draw(ink, Area { x, width, ..row }, style.aligned(column.align));
+        }
+    }
+}

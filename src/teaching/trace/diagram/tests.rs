@@ -1,0 +1,147 @@
+//! Every algorithm's diagram, at the sizes of two projectors.
+
+use super::*;
+use crate::geometry::Point;
+use crate::support::image::Image;
+use crate::teaching::trace::{self, ALGORITHMS};
+
+/// The room under a title, and the em there, at 1024 × 768 and at 1920 × 1080.
+const BOARDS: [(Area, f32); 2] = [
+    (Area { x: 12.0, y: 60.0, width: 1000.0, height: 673.0 }, 23.0),
+    (Area { x: 20.0, y: 102.0, width: 1880.0, height: 919.0 }, 39.0),
+];
+
+/// Arguments for each form, by something that the form has.
+const EXAMPLES: &[(&str, &str)] = &[
+    (
+        "--vrp",
+        "1 1 -1 --vrp 2 1 1 --vpn 0 0 1 --vup 0 1 0 --prp 0 0 4 --window -2 -2 2 2 --depth 0 -4",
+    ),
+    ("--viewport", "30 50 70 50 50 70 --window 20 40 80 80 --viewport 0.1 0.1 0.9 0.7"),
+    ("COMMAND", "'scale 0.5 about 100 100; rotate 90' 50 50 150 50 100 150"),
+    ("--clip", "1 1 9 2 5 9 --clip '0 4 10 4 5 0'"),
+    ("--from", "0 0 14 0 14 9 7 4 0 9 --from 7 2"),
+    ("Y1 --window", "5 150 80 7 --window 10 10 150 120"),
+    ("--window", "1 5 9 13 15 2 --window 4 4 12 10"),
+    ("X Y X Y", "7 11 11 11 15 7 15 3 10 3 10 5 6 5 6 3 3 3 3 7"),
+    ("RX RY", "8 6"),
+    ("R [", "10"),
+    ("X0 Y0", "20 10 30 18"),
+];
+
+fn diagram(command: &str) -> Diagram {
+    let words = shlex::split(command).unwrap();
+    Diagram::new(trace::run(&words[0], &words[1..]).unwrap())
+}
+
+fn every_diagram() -> impl Iterator<Item = Diagram> {
+    ALGORITHMS.iter().map(|algorithm| {
+        let example = EXAMPLES.iter().find(|(sign, _)| algorithm.form.contains(sign));
+        diagram(&format!("{} {}", algorithm.name, example.unwrap().1))
+    })
+}
+
+fn drawn(diagram: &mut Diagram, (area, em): (Area, f32)) -> Image {
+    let mut image = Image::new(area.right() as usize + 9, area.bottom() as usize + 9);
+    diagram.draw(&mut Ink::new(&mut image), area, em);
+    image
+}
+
+fn holds(outer: Area, inner: Area) -> bool {
+    outer.intersection(inner).region() == inner.region()
+}
+
+#[test]
+fn every_diagram_keeps_its_parts_apart_its_row_on_show_and_its_type_large() {
+    let cases = BOARDS.into_iter().flat_map(|board| every_diagram().map(move |it| (it, board)));
+    for (mut diagram, board @ (area, em)) in cases {
+        let (title, last) = (diagram.title().to_owned(), diagram.last_step());
+        for step in [0, last - 1, last] {
+            diagram.go_to(step);
+            drawn(&mut diagram, board);
+            let Drawn { layout, chart, rows } = diagram.drawn.as_ref().unwrap();
+            let boxes = [layout.legend, layout.figure, layout.table, layout.remarks];
+            for (index, part) in boxes.into_iter().enumerate() {
+                assert!(holds(area, part), "{title}");
+                assert!(!boxes[..index].iter().any(|&it| marks::overlaps(it, part)), "{title}");
+            }
+            assert!(diagram.table.type_size(layout.table, em) >= 0.6 * em, "{title}");
+            assert!(rows.iter().all(|&(_, row)| holds(layout.table, row)), "{title}");
+            assert!(rows.iter().any(|&(row, _)| row + 1 == step.clamp(1, last - 1)), "{title}");
+
+            let (remarks, style) = layout.remarks(&diagram.trace, step == last);
+            let height = prose::height(&remarks, style, layout.remarks.width);
+            assert!(height <= layout.remarks.height && style.size >= 0.6 * em, "{title}");
+            let is_on_paper = |&point: &Point| chart.area.contains(chart.spot(point));
+            assert!(step > 0 || diagram.trace.points().iter().all(is_on_paper), "{title}");
+        }
+    }
+}
+
+#[test]
+fn the_grid_lights_the_pixels_of_the_rows_so_far() {
+    let mut line = diagram("bresenham 0 0 5 2");
+    line.go_to(3);
+    let image = drawn(&mut line, BOARDS[0]);
+    let chart = line.drawn.unwrap().chart;
+    let cell = |x: i32, y: i32| {
+        // A corner of the cell, which neither the true line nor a ring passes over.
+        let [x, y] = chart.spot(Point::new(f64::from(x) + 0.3, f64::from(y) - 0.33));
+        match image.pixel(x as usize, y as usize) {
+            0x2f9e58 => '#',
+            0xffc24b => '@',
+            _ => '.',
+        }
+    };
+    let rows = [2, 1, 0].map(|y| (0..6).map(|x| cell(x, y)).collect::<String>());
+    assert_eq!(rows, ["......", "..#@..", "##...."]);
+}
+
+#[test]
+fn every_algorithm_runs_again_when_a_point_is_dragged() {
+    for mut diagram in every_diagram() {
+        drawn(&mut diagram, BOARDS[0]);
+        let (before, chart) = (diagram.trace.points(), diagram.drawn.as_ref().unwrap().chart);
+        let [x, y] = chart.spot(before[0]);
+        let to = [x + (chart.scale as f32).max(20.0), y];
+        assert!(diagram.press([x, y]) && diagram.drag(to), "{}", diagram.title());
+        let after = diagram.trace.points();
+        assert!((chart.spot(after[0])[0] - to[0]).abs() < 6.0, "{}", diagram.title());
+        assert!(diagram.hover(None) && !diagram.drag([x, y]));
+    }
+}
+
+#[test]
+fn a_window_cannot_be_dragged_inside_out() {
+    let mut clipper = diagram("liang-barsky 0 0 9 9 --window 2 3 6 5");
+    drawn(&mut clipper, BOARDS[0]);
+    let (before, chart) = (clipper.trace.points(), clipper.drawn.as_ref().unwrap().chart);
+    assert!(clipper.press(chart.spot(Point::new(2.0, 3.0))));
+    assert!(!clipper.drag(chart.spot(Point::new(8.0, 3.0))));
+    assert_eq!(clipper.trace.points(), before);
+}
+
+#[test]
+fn figures_and_boards_of_any_size_stay_within_their_area() {
+    for command in [
+        "dda 3 3 3 3",
+        "bresenham 1e15 -1e15 1e15 -999999999999990",
+        "midpoint-circle 0",
+        "midpoint-circle 3000",
+        "liang-barsky 1 1 1 1 --window 1 1 1 1",
+        "cohen-sutherland -1e15 0 1e15 1e-9 --window 0 0 1e-9 1e-9",
+        "scanline-fill 0 0 5 0 9 0",
+        "transform 'scale 0; scale 1e15; translate 1e15 0; scale 1e15' 1 1",
+    ] {
+        for (width, height) in [(0.0, 0.0), (3.0, 200.0), (300.0, 200.0)] {
+            let (mut diagram, area) = (diagram(command), Area::new(5.0, 5.0, width, height));
+            for step in [1, usize::MAX] {
+                diagram.go_to(step);
+                let image = drawn(&mut diagram, (area, 8.0));
+                let mut pixels = image.pixels().iter().enumerate();
+                let spot = |at: usize| [at % image.width(), at / image.width()].map(|it| it as f32);
+                assert!(pixels.all(|(at, &it)| it == 0 || area.contains(spot(at))), "{command}");
+            }
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! Points on their way from the world to the normalised view volume, a matrix at a time.
+
+use super::arguments::MAIN;
+use super::{Arguments, Cell, Mark, Trace, cells, side_view};
+use crate::clip::volume::region_code;
+use crate::geometry::{Matrix4, Point3, Point4, Rect};
+use crate::picture::{Camera, Stance};
+use crate::pipeline::three_d::ViewVolume;
+use crate::support::diagnostic::{Diagnostic, Result};
+
+pub(super) fn project(arguments: &mut Arguments) -> Result<Trace> {
+    let numbers = arguments.numbers(MAIN)?;
+    let (points @ [_, ..], []) = numbers.as_chunks::<3>() else {
+        return Err(arguments.miscount(MAIN, "three numbers for each point"));
+    };
+    let points: Vec<Point3> = points.iter().map(|&point| point.into()).collect();
+    let volume = view_volume(arguments)?;
+
+    let kind = if volume.is_perspective { "A perspective" } else { "A parallel" };
+    let title = format!("{kind} view volume, normalised");
+    let mut trace = Trace::new(title, &["step", "row", "matrix", "composite", "points"]);
+    let [u, v, n] = volume.stance.axes.map(|axis| Cell::list([axis.x, axis.y, axis.z]));
+    trace.note(format!("u = {u}, v = {v}, n = {n}"));
+    trace.note("Each step takes four rows. The points stand in columns, as x, y, z and w.");
+
+    let mut composite = Matrix4::IDENTITY;
+    arguments.hold_in_space(&points);
+    trace.given = side_view::marks(&volume, &points, &composite);
+    trace.rows_in_step = Some(4);
+    for stage in volume.stages() {
+        composite = composite.then(&stage.matrix);
+        let moved: Vec<_> = points.iter().map(|&p| coordinates(composite.project(p))).collect();
+        if !moved.iter().chain(&composite.rows).flatten().all(|number| number.is_finite()) {
+            return Err(Diagnostic::error(format!("the numbers overflow at {}", stage.symbol)));
+        }
+        trace.outcome = side_view::marks(&volume, &points, &composite);
+        trace.outcome.push(Mark::Apart);
+        let mut marks = trace.outcome.clone();
+        let steps = [stage.symbol, stage.purpose, "", ""];
+        for (row, name) in ["x", "y", "z", "w"].into_iter().enumerate() {
+            let [own, so_far] = [stage.matrix, composite].map(|m| Cell::list(m.rows[row]));
+            let across = Cell::list(moved.iter().map(|point| point[row]));
+            trace.push(cells![steps[row], name, own, so_far, across], marks.drain(..));
+        }
+    }
+    conclude(&mut trace, &points, &composite);
+    Ok(trace)
+}
+
+fn view_volume(arguments: &Arguments) -> Result<ViewVolume> {
+    let triple = |flag| arguments.exactly::<3>(flag);
+    let stance =
+        Stance::new(triple("--vrp")?.into(), triple("--vpn")?.into(), triple("--vup")?.into())?;
+    let (prp, [front, back]) = (triple("--prp")?.into(), arguments.exactly("--depth")?);
+    Camera { prp: Some(prp), depth: Some([front, back]), ..Camera::default() }.check()?;
+    let [u_min, v_min, u_max, v_max] = arguments.exactly("--window")?;
+    if u_min >= u_max || v_min >= v_max {
+        return Err(Diagnostic::error("`--window` needs each minimum below its maximum"));
+    }
+    let (window, is_perspective) =
+        (Rect::new(u_min, v_min, u_max, v_max), !arguments.has("--parallel"));
+    let volume = ViewVolume { stance, prp, window, front, back, is_perspective };
+    volume.check().map(|()| volume)
+}
+
+fn conclude(trace: &mut Trace, points: &[Point3], normalising: &Matrix4) {
+    let (mut divided, mut codes) = (Vec::new(), Vec::new());
+    for &point in points {
+        let homogeneous = normalising.project(point);
+        let (at, code) = (homogeneous.divided(), region_code(homogeneous));
+        let place = at.is_finite().then(|| Cell::list([at.x, at.y, at.z]));
+        let verdict = match code {
+            0 => "inside",
+            _ if homogeneous.w <= 0.0 => "level with the eye or behind it",
+            _ => "outside",
+        };
+        let shown = place.clone().unwrap_or("infinity".into());
+        let given = Cell::list([point.x, point.y, point.z]);
+        trace.conclusion.push(format!("{given} goes to {shown}: code {code:06b}, {verdict}"));
+        divided.push(place);
+        codes.push(f64::from(code));
+    }
+    trace.conclusion.push("The bits of a code are front, back, above, below, right, left.".into());
+    trace.key("points", Cell::list(divided));
+    trace.key("matrix", Cell::list(normalising.rows));
+    trace.key("codes", Cell::list(codes));
+}
+
+fn coordinates(Point4 { x, y, z, w }: Point4) -> [f64; 4] {
+    [x, y, z, w]
+}

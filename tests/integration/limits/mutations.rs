@@ -1,0 +1,54 @@
+//! A quick, seeded stand-in for the fuzzers: good files with a few bytes changed.
+
+use beamrace::emulator::Format;
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
+
+use super::parsers;
+use crate::support::in_project;
+
+const TRIES: usize = 120;
+
+/// Damages `good` in many ways, and checks that `draws` lets some through, so that the damage
+/// reaches the stages after the parser.
+fn mutate(good: &[u8], draws: impl Fn(&[u8]) -> bool) {
+    assert!(draws(good), "{}", good.escape_ascii());
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(good.len() as u64);
+    let drawn = (0..TRIES).filter(|_| {
+        let mut bytes = good.to_vec();
+        for _ in 0..random.random_range(1..4) {
+            let at = random.random_range(0..bytes.len());
+            match random.random_range(0..4) {
+                0 => bytes[at] = random.random(),
+                1 => bytes[at] = *good.choose(&mut random).unwrap(),
+                2 => bytes.insert(at, *good.choose(&mut random).unwrap()),
+                _ => drop(bytes.remove(at)),
+            }
+        }
+        draws(&bytes)
+    });
+    assert!(drawn.count() > 0);
+}
+
+#[test]
+fn a_damaged_file_of_any_format_gives_a_frame_or_an_error() {
+    for (format, name) in [
+        (Format::Dl, "programs/areas.dl"),
+        (Format::Dl, "programs/lines.dl"),
+        (Format::Tek, "exports/figure.tek"),
+        (Format::Hpgl, "exports/figure.hpgl"),
+        (Format::Svg, "exports/figure.svg"),
+        (Format::Ilda, "exports/figure.ild"),
+        (Format::Vt11, "exports/figure.vt11"),
+        (Format::Dvg, "exports/figure.dvg"),
+    ] {
+        let good = std::fs::read(in_project("tests/compatibility").join(name)).unwrap();
+        mutate(&good, |bytes| parsers::file(format, bytes));
+    }
+}
+
+#[test]
+fn a_damaged_modeline_gives_a_frame_or_an_error() {
+    mutate(br#"Modeline "tv" 0.288 64 68 72 80 48 50 52 61 -hsync Interlace"#, parsers::modeline);
+}

@@ -1,0 +1,13 @@
+//! The tests of the public library and of the command. They are one program, which is linked once.
+
+mod cli;
+mod compatibility;
+mod emulator;
+mod formats;
+mod limits;
+mod manual;
+mod sound;
+mod support;
+mod three_d;
+mod trace;
+mod window;
