@@ -49,6 +49,8 @@ pub mod emulator;
 
 mod teaching;
 
+mod player;
+
 mod app;
 
 #[doc(hidden)] // For the binary alone.

@@ -1,13 +1,13 @@
 //! The command line, the window, sound devices and files written.
 
-mod arguments;
-mod audio;
+pub mod audio;
 mod cli;
-mod export;
+pub mod export;
 mod failure;
-mod scenes;
-mod terminal;
-mod window;
+pub mod stdin;
+pub mod terminal;
+pub mod watch;
+pub mod window;
 
 use std::process::ExitCode;
 

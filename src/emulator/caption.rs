@@ -6,7 +6,7 @@ use crate::picture::Display;
 use crate::pipeline::VectorFill;
 use crate::support::names::Named;
 use crate::tube::Mask;
-use crate::ui::{Align, Area, Face, Ink, Paint, Type};
+use crate::ui::{Align, Area, Ink, Paint, Type, Typeface};
 
 /// What stands between two items of a line.
 const DOT: &str = " · ";
@@ -29,10 +29,10 @@ impl Caption {
         let area = Area { x: area.x + area.width * 0.02, width: area.width * 0.96, ..area };
         let (top, bottom) = area.split_top(area.height * 0.52);
         let style = |face, share: f32| Type::new(face, (area.height * share).round());
-        ink.label(top, &self.name, style(Face::Bold, 0.33).aligned(Align::Centre));
+        ink.label(top, &self.name, style(Typeface::Bold, 0.33).aligned(Align::Centre));
 
         let paint = if self.flickers { Paint::ACCENT } else { FIGURES };
-        let small = style(Face::Sans, 0.28).aligned(Align::Centre).painted(paint);
+        let small = style(Typeface::Sans, 0.28).aligned(Align::Centre).painted(paint);
         // The second figure matters least, and goes before the type gets too small.
         if self.figures.len() > 3 && small.measure(&self.figures.join(DOT)) > 1.12 * area.width {
             self.figures.remove(1);
@@ -81,14 +81,14 @@ impl Pane {
             caption.figures = vec![format!("{} kHz", f64::from(signal.rate.0) / 1e3), sweep.into()];
         } else if machine.storage {
             let vectors =
-                self.gun.drawing(source, at).map_or(0, |drawing| drawing.cycle.lit_vectors);
+                self.driver.drawing(source, at).map_or(0, |drawing| drawing.cycle.lit_vectors);
             caption.figures = vec![
                 "no refresh".into(),
                 count(vectors, "vector"),
                 "no memory but the screen".into(),
             ];
         } else if let Some((_, drawing)) =
-            self.gun.running(source, (at - Time::from_picos(1)).max(Time::ZERO))
+            self.driver.running(source, (at - Time::from_picos(1)).max(Time::ZERO))
         {
             let cycle = &drawing.cycle;
             caption.flickers = super::info::flickers(cycle.period);

@@ -1,8 +1,8 @@
 //! The picture at one moment, as a beam's path or in another program's format.
 
 use super::pane::Hardware;
-use super::{Emulator, Gun, Setup};
-use crate::display::beam::{Drive, Kind, Leg, Path, Time};
+use super::{Driver, Emulator, Setup};
+use crate::display::beam::{BeamState, Drive, Path, Segment, Time};
 use crate::display::vector::{self, InstructionSet};
 use crate::picture::Display;
 use crate::pipeline::{self, Plot, Workstation};
@@ -13,19 +13,29 @@ impl Emulator {
     /// The first pane's path over one refresh of the picture at `at`: on a raster, one whole frame.
     pub(crate) fn beam(&mut self, at: Time) -> Result<Path> {
         let (pane, mut path) = (&mut self.panes[0], Path::default());
-        if let Gun::Raster(gun) = &mut pane.gun {
-            gun.buffer(&mut self.source, at);
-            path.from = gun.controller.path(0).from;
-            for number in 0..gun.controller.mode().fields() as i64 {
-                let (field, start) = (gun.controller.path(number), path.duration());
-                path.legs.extend(field.legs.iter().map(|leg| Leg { end: start + leg.end, ..*leg }));
+        if let Driver::Raster(driver) = &mut pane.driver {
+            driver.buffer(&mut self.source, at);
+            path.from = driver.controller.path(0).from;
+            for number in 0..driver.controller.mode().fields() as i64 {
+                let (field, start) = (driver.controller.path(number), path.duration());
+                path.segments.extend(
+                    field
+                        .segments
+                        .iter()
+                        .map(|segment| Segment { end: start + segment.end, ..*segment }),
+                );
             }
         } else if let Some(pass) = self.source.signal_at(at, pane.hardware.machine) {
             path.clone_from(&pass.path);
-        } else if let Some(drawing) = pane.gun.drawing(&mut self.source, at) {
+        } else if let Some(drawing) = pane.driver.drawing(&mut self.source, at) {
             path.clone_from(&drawing.cycle.path);
             if drawing.cycle.period > path.duration() {
-                path.legs.push(Leg::new(Kind::Idle, drawing.cycle.period, path.end(), Drive::OFF));
+                path.segments.push(Segment::new(
+                    BeamState::Idle,
+                    drawing.cycle.period,
+                    path.end(),
+                    Drive::OFF,
+                ));
             }
         }
         self.source.take_error().map(|()| path)

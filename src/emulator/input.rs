@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use super::{Emulator, Pane, Source};
-use crate::display::beam::{Beam, Drive, Kind, Sweep, Time};
+use crate::display::beam::{Beam, BeamState, Drive, Time, TimedSegment};
 use crate::geometry::{Point, Screen, Vector};
 use crate::picture::Display;
 use crate::pipeline::{self, Overrides, VectorFill, Workstation};
 use crate::source::lang::Input;
 use crate::support::diagnostic::Origin;
-use crate::ui::Spot;
+use crate::ui::ImagePoint;
 
 /// The light pen sees this far round its tip, as a share of the screen's height.
 const APERTURE: f64 = 0.012;
@@ -45,7 +45,7 @@ impl Emulator {
     }
 
     /// Puts the mouse, which is also the light pen, at `spot` of the last image.
-    pub(crate) fn point(&mut self, at: Time, spot: Option<Spot>) {
+    pub(crate) fn point(&mut self, at: Time, spot: Option<ImagePoint>) {
         let under = |(index, pane): (usize, &Pane)| Some((index, pane.to_screen(spot?)?));
         let pointer = self.panes.iter().enumerate().find_map(under);
         if pointer != self.input.pointer {
@@ -116,16 +116,16 @@ fn vector_hit(
     span: &Range<Time>,
     tip: Point<Screen>,
 ) -> Option<Hit> {
-    let (start, drawing) = pane.gun.running(source, time)?;
+    let (start, drawing) = pane.driver.running(source, time)?;
     let lit = drawing
         .cycle
         .path
-        .sweeps()
+        .timed_segments()
         .zip(&drawing.cycle.addresses)
-        .filter(|(sweep, _)| sweep.leg.drive != Drive::OFF);
-    let passing = lit.filter_map(|(Sweep { start, from, leg }, &address)| {
-        let along = passes_under(tip, [from, leg.to], pane.spec.aspect)?;
-        Some((start + (leg.end - start).scaled(along), address))
+        .filter(|(sweep, _)| sweep.segment.drive != Drive::OFF);
+    let passing = lit.filter_map(|(TimedSegment { start, from, segment }, &address)| {
+        let along = passes_under(tip, [from, segment.to], pane.spec.aspect)?;
+        Some((start + (segment.end - start).scaled(along), address))
     });
     let (moment, address) = passing.filter(|&(at, _)| span.contains(&(start + at))).last()?;
     let row = drawing.file.listing([address]).next()?;
@@ -142,10 +142,10 @@ fn raster_hit(
     tip: Point<Screen>,
 ) -> Option<Hit> {
     let pass = pane.beam(source).pass_at(time);
-    let distance = |sweep: &Sweep| (sweep.leg.to.y - tip.y).abs();
-    let lines = pass.path.sweeps().filter(|sweep| sweep.leg.kind == Kind::Scan);
+    let distance = |sweep: &TimedSegment| (sweep.segment.to.y - tip.y).abs();
+    let lines = pass.path.timed_segments().filter(|sweep| sweep.segment.kind == BeamState::Scan);
     let line = lines.min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
-    let time = pass.start + line.start + (line.leg.end - line.start).scaled(tip.x);
+    let time = pass.start + line.start + (line.segment.end - line.start).scaled(tip.x);
     if !span.contains(&time) {
         return None;
     }

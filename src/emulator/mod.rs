@@ -1,8 +1,8 @@
 //! A source, a machine and a tube, run together through time: the library's front door.
 
 mod caption;
+mod driver;
 mod export;
-mod gun;
 mod info;
 mod input;
 mod pane;
@@ -11,7 +11,7 @@ mod source;
 mod stepping;
 
 pub(crate) use caption::{bytes_in_words, count};
-pub(crate) use gun::Gun;
+pub(crate) use driver::Driver;
 pub use info::{Info, RasterInfo, SourceInfo, VectorInfo};
 pub(crate) use input::Hit;
 pub(crate) use pane::Pane;
@@ -146,8 +146,10 @@ impl Emulator {
     /// The refresh buffer of the first raster pane, with the picture at `at` in its exact colours.
     pub fn buffer(&mut self, at: Time) -> Result<Image> {
         let pane = self.first(Display::Raster)?;
-        let buffer =
-            self.panes[pane].gun.raster().map(|gun| gun.buffer(&mut self.source, at).to_image());
+        let buffer = self.panes[pane]
+            .driver
+            .raster()
+            .map(|driver| driver.buffer(&mut self.source, at).to_image());
         self.source.take_error().map(|()| buffer.unwrap_or_default())
     }
 

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::gun::{Gun, Wired};
+use super::driver::{BoundBeam, Driver};
 use super::{Audience, Setup, Source};
 use crate::display::beam::{Beam, Hertz, Time};
 use crate::display::raster::{Bits, Mode};
@@ -12,8 +12,8 @@ use crate::picture::Display;
 use crate::pipeline::Workstation;
 use crate::support::diagnostic::Result;
 use crate::support::image::{Image, Light, Region};
-use crate::tube::{self, Flicker, Knobs, Phosphor, Spec, Tube};
-use crate::ui::{Area, Spot};
+use crate::tube::{self, Flicker, Knobs, Phosphor, Tube, TubeSpec};
+use crate::ui::{Area, ImagePoint};
 
 /// The hardware of a pane: the set-up's choice, or else the source's, or else the default.
 #[derive(Clone, Debug, PartialEq)]
@@ -26,15 +26,15 @@ pub(crate) struct Hardware {
 
 impl Hardware {
     pub(super) fn new(setup: &Setup, source: &Source) -> Result<Self> {
-        let wishes = source.wishes();
-        let mode = setup.mode.as_ref().or(wishes.mode.as_ref()).cloned().unwrap_or_default();
-        let machine = setup.machine.or(wishes.machine).unwrap_or(&MACHINES[0]);
+        let hints = source.hints();
+        let mode = setup.mode.as_ref().or(hints.mode.as_ref()).cloned().unwrap_or_default();
+        let machine = setup.machine.or(hints.machine).unwrap_or(&MACHINES[0]);
         let (wished, own) = match setup.display {
-            Display::Raster => (wishes.raster_phosphor, mode.phosphor),
-            Display::Vector => (wishes.vector_phosphor, machine.phosphor),
+            Display::Raster => (hints.raster_phosphor, mode.phosphor),
+            Display::Vector => (hints.vector_phosphor, machine.phosphor),
         };
         let phosphor = setup.phosphor.or(wished).map_or_else(|| Phosphor::find(own), Ok)?;
-        Ok(Self { bits: setup.bits.or(wishes.bits).unwrap_or_default(), mode, machine, phosphor })
+        Ok(Self { bits: setup.bits.or(hints.bits).unwrap_or_default(), mode, machine, phosphor })
     }
 
     pub(super) fn workstation(&self, setup: &Setup) -> Workstation {
@@ -48,7 +48,7 @@ impl Hardware {
         Workstation { display, grid, aspect, buffer, has_color, blinked_off: false, overrides }
     }
 
-    fn spec(&self, setup: &Setup) -> Spec {
+    fn spec(&self, setup: &Setup) -> TubeSpec {
         let Self { mode, machine, phosphor, .. } = self;
         let gun = match setup.display {
             Display::Raster => {
@@ -56,7 +56,7 @@ impl Hardware {
             }
             Display::Vector => tube::Gun::Vector { spot: machine.spot, storage: machine.storage },
         };
-        Spec {
+        TubeSpec {
             phosphor,
             persistence: setup.persistence,
             aspect: self.workstation(setup).aspect,
@@ -77,8 +77,8 @@ static GENERATIONS: AtomicU64 = AtomicU64::new(0);
 pub(crate) struct Pane {
     setup: Setup,
     pub hardware: Hardware,
-    pub gun: Gun,
-    pub spec: Spec,
+    pub driver: Driver,
+    pub spec: TubeSpec,
     tube: Tube,
     /// Where the tube was last drawn.
     region: Region,
@@ -92,12 +92,12 @@ impl Pane {
     pub(super) fn new(setup: &Setup, source: &Source, audience: Audience) -> Result<Self> {
         let hardware = Hardware::new(setup, source)?;
         let spec = hardware.spec(setup);
-        let gun = Gun::new(setup, &hardware, hardware.workstation(setup), audience);
+        let driver = Driver::new(setup, &hardware, hardware.workstation(setup), audience);
         let (setup, tube) = (setup.clone(), Tube::new(spec.clone()));
         Ok(Self {
             setup,
             hardware,
-            gun,
+            driver,
             spec,
             tube,
             region: Region::default(),
@@ -119,7 +119,7 @@ impl Pane {
         };
         self.region = old.region;
         if old.hardware == self.hardware && machine_only(&old.setup) == machine_only(&self.setup) {
-            (self.gun, self.generation) = (old.gun, old.generation);
+            (self.driver, self.generation) = (old.driver, old.generation);
             if old.spec == self.spec {
                 self.tube = old.tube;
             }
@@ -141,20 +141,20 @@ impl Pane {
 
     pub(super) fn set_audience(&mut self, audience: Audience) {
         self.audience = audience;
-        self.gun = Gun::new(&self.setup, &self.hardware, self.workstation(), audience);
+        self.driver = Driver::new(&self.setup, &self.hardware, self.workstation(), audience);
         self.tube = Tube::new(self.spec.clone());
     }
 
     /// Moves the camera for the pictures to come, and leaves the glow of those before.
     pub(super) fn set_orbit(&mut self, now: Time, orbit: [Degrees; 2], zoom_doublings: f64) {
         (self.setup.overrides.orbit, self.setup.overrides.zoom_doublings) = (orbit, zoom_doublings);
-        self.gun.redirect(self.workstation(), now);
+        self.driver.set_workstation(self.workstation(), now);
         self.disturbed = now;
     }
 
     /// The gun's beam, as the tube sees it.
-    pub fn beam<'a>(&'a mut self, source: &'a mut Source) -> Wired<'a> {
-        Wired::new(&mut self.gun, source, self.setup.once)
+    pub fn beam<'a>(&'a mut self, source: &'a mut Source) -> BoundBeam<'a> {
+        BoundBeam::new(&mut self.driver, source, self.setup.once)
     }
 
     pub(super) fn render(
@@ -166,9 +166,9 @@ impl Pane {
         region: Region,
     ) {
         self.region = region;
-        let at = self.gun.moment_shown(source, at);
+        let at = self.driver.moment_shown(source, at);
         if region.width > 0 && region.height > 0 {
-            let mut beam = Wired::new(&mut self.gun, source, self.setup.once);
+            let mut beam = BoundBeam::new(&mut self.driver, source, self.setup.once);
             self.tube.render(&mut beam, at, self.setup.observer(speed), image, region);
         }
     }
@@ -198,9 +198,9 @@ impl Pane {
         light: &mut Light,
         region: Region,
     ) {
-        let at = self.gun.moment_shown(source, at);
+        let at = self.driver.moment_shown(source, at);
         if region.width > 0 && region.height > 0 {
-            let mut beam = Wired::new(&mut self.gun, source, self.setup.once);
+            let mut beam = BoundBeam::new(&mut self.driver, source, self.setup.once);
             self.tube.light(&mut beam, at, self.setup.observer(speed), light, region);
         }
     }
@@ -220,12 +220,12 @@ impl Pane {
     }
 
     /// Where `point` was in the last image.
-    pub fn to_image(&self, point: Point<Screen>) -> Spot {
+    pub fn to_image(&self, point: Point<Screen>) -> ImagePoint {
         self.tube.to_image(self.region, point)
     }
 
     /// The point of the screen that was at `spot` in the last image, if any was.
-    pub fn to_screen(&self, spot: Spot) -> Option<Point<Screen>> {
+    pub fn to_screen(&self, spot: ImagePoint) -> Option<Point<Screen>> {
         let point = Area::from(self.region)
             .contains(spot)
             .then(|| self.tube.to_screen(self.region, spot))?;
@@ -252,7 +252,7 @@ impl Pane {
         let pass = self.beam(source).pass_at(at);
         match gun {
             tube::Gun::Vector { storage: true, .. } => {
-                pass.path.legs.is_empty() && at - pass.start > settled
+                pass.path.segments.is_empty() && at - pass.start > settled
             }
             tube::Gun::Raster { interlaced: true, .. } => flicker == Flicker::Off,
             _ => flicker == Flicker::Off || (pass.end - pass.start).rate() > FUSION,

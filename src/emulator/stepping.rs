@@ -1,7 +1,7 @@
 //! Moving through emulated time by the machine's own units.
 
-use super::{Emulator, Gun, Pane, Source};
-use crate::display::beam::{Beam, Kind, Pass, Time};
+use super::{Driver, Emulator, Pane, Source};
+use crate::display::beam::{Beam, BeamState, Pass, Time};
 use crate::display::raster::Controller;
 use crate::picture::Display;
 
@@ -25,8 +25,8 @@ impl Emulator {
     pub(crate) fn step(&mut self, pane: usize, at: Time, step: Step, forward: bool) -> Time {
         let within = if forward { at } else { (at - INSTANT).max(Time::ZERO) };
         let (pane, source) = self.pane_mut(pane);
-        let mut marks = match &pane.gun {
-            Gun::Raster(gun) => raster_marks(&gun.controller, step, within),
+        let mut marks = match &pane.driver {
+            Driver::Raster(driver) => raster_marks(&driver.controller, step, within),
             _ => vector_marks(pane, source, step, within),
         };
         marks.retain(|&mark| if forward { mark > at } else { mark < at });
@@ -53,8 +53,10 @@ impl Emulator {
 /// The first time in `pass` from `at` on when the beam draws, moves or flies back, or else its end.
 fn busy_from(pass: &Pass, at: Time) -> Time {
     let path = &pass.path;
-    let mut sweeps = (path.leg_at(at - pass.start)..path.legs.len()).map(|index| path.sweep(index));
-    let busy = sweeps.find(|sweep| !matches!(sweep.leg.kind, Kind::Idle | Kind::Blank));
+    let mut timed_segments =
+        (path.segment_at(at - pass.start)..path.segments.len()).map(|index| path.sweep(index));
+    let busy = timed_segments
+        .find(|sweep| !matches!(sweep.segment.kind, BeamState::Idle | BeamState::Blank));
     busy.map_or(pass.end, |sweep| at.max(pass.start + sweep.start))
 }
 
@@ -82,15 +84,15 @@ fn vector_marks(pane: &mut Pane, source: &mut Source, step: Step, time: Time) ->
     let pass = pane.beam(source).pass_at(time);
     let mut marks = vec![pass.start, pass.end];
     let is_small = matches!(step, Step::Pixel | Step::Line);
-    if let Some((start, drawing)) = pane.gun.running(source, time).filter(|_| is_small) {
-        let (legs, addresses) = (&drawing.cycle.path.legs, &drawing.cycle.addresses);
+    if let Some((start, drawing)) = pane.driver.running(source, time).filter(|_| is_small) {
+        let (segments, addresses) = (&drawing.cycle.path.segments, &drawing.cycle.addresses);
         // An instruction ends where the address changes; a stroke, where a new one must be moved to.
-        let ends = |&index: &usize| match legs.get(index + 1) {
+        let ends = |&index: &usize| match segments.get(index + 1) {
             None => true,
             Some(_) if step == Step::Pixel => addresses[index] != addresses[index + 1],
-            Some(next) => next.kind == Kind::Move && next.to != legs[index].to,
+            Some(next) => next.kind == BeamState::Move && next.to != segments[index].to,
         };
-        marks.extend((0..legs.len()).filter(ends).map(|index| start + legs[index].end));
+        marks.extend((0..segments.len()).filter(ends).map(|index| start + segments[index].end));
     }
     marks
 }

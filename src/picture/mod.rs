@@ -26,9 +26,9 @@ mod canvas;
 mod color;
 mod line_style;
 mod shape;
-mod space;
 mod style;
 mod text_style;
+mod three_d;
 mod view;
 
 use std::collections::BTreeMap;
@@ -40,9 +40,9 @@ pub use canvas::Canvas;
 pub use color::{Color, Palette, Rgb};
 pub use line_style::{Cap, Dashes, Join, LineStyle, Pen};
 pub use shape::{Cells, Shape, Spans};
-pub use space::*;
 pub use style::{Antialias, MarkerKind, MarkerStyle, Methods, Style};
 pub use text_style::{Font, HorizontalAlign, TextPath, TextPrecision, TextStyle, VerticalAlign};
+pub use three_d::*;
 pub use view::{Clip, ClipRegion, View, WorkstationView};
 
 use crate::support::diagnostic::Origin;

@@ -1,7 +1,7 @@
 //! Modelling, viewing, clipping and hidden parts, with attributes resolved for one workstation.
 //!
 //! One walk through the picture (`draw`) serves both displays. It reduces every primitive to paths
-//! and areas in device coordinates, and hands them to a `Surface`: the plotter here, which makes
+//! and areas in device coordinates, and hands them to a `Backend`: the plotter here, which makes
 //! strokes, or the raster display's painter, which makes pixels.
 
 pub(crate) mod budget;

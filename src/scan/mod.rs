@@ -22,7 +22,7 @@ pub use crate::geometry::polygon::FillRule;
 pub use circle::circle;
 pub use ellipse::ellipse;
 pub use filled_ellipse::filled_ellipse;
-pub(crate) use line::LineStore;
+pub(crate) use line::LineWriter;
 pub use line::{line, slope_compensation};
 pub use method::{CircleMethod, Connectivity, FillMethod, LineMethod};
 pub use scan_line::polygon;

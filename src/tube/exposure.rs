@@ -5,9 +5,9 @@
 
 use fearless_simd::prelude::*;
 
-use super::coating::{Coating, FORGOTTEN, PLANES, Term};
-use super::gaze::Gaze;
-use super::lanes::{load, store};
+use super::decay_model::{Coating, FORGOTTEN, PLANES, Term};
+use super::shutter::Gaze;
+use super::simd::{load, store};
 use crate::display::beam::Time;
 
 /// The slices in one time constant, where the light is strongest.

@@ -7,18 +7,18 @@
 //! 3. `raster` or `vector` lays the weighted energy on the screen, as `replay` feeds it passes.
 //! 4. `glass` adds the mask, the halo and the cabinet, and codes the light as an image.
 
-mod coating;
+mod accumulator;
+mod decay_model;
 mod exposure;
-mod face;
-mod gaze;
 mod glass;
-mod lanes;
 mod observer;
 mod phosphor;
 mod planes;
 mod raster;
 mod replay;
-mod screen;
+mod screen_map;
+mod shutter;
+mod simd;
 mod spec;
 mod spot;
 #[cfg(test)]
@@ -27,20 +27,20 @@ mod vector;
 
 pub use observer::{Flicker, Observer};
 pub use phosphor::{PHOSPHORS, Phosphor};
-pub use spec::{Gun, Knobs, Mask, Spec};
+pub use spec::{Gun, Knobs, Mask, TubeSpec};
 
 use fearless_simd::Level;
 
 use crate::display::beam::{Beam, Time};
 use crate::geometry::{Point, Screen};
 use crate::support::image::{Image, Light, Region};
-use coating::Coating;
-use face::Face;
-use gaze::{Gaze, Scene};
+use accumulator::Setting;
+use decay_model::Coating;
 use glass::Glass;
 use raster::RasterScreen;
 use replay::{Replay, Request};
-use screen::Setting;
+use screen_map::Face;
+use shutter::{Gaze, Scene};
 use vector::VectorScreen;
 
 /// A cathode-ray tube in its cabinet.
@@ -48,12 +48,12 @@ use vector::VectorScreen;
 /// What it shows depends only on the beam, the time and the observer. It is quickest when asked
 /// for times that follow on from each other, at one size.
 pub struct Tube {
-    spec: Spec,
+    spec: TubeSpec,
     coating: Coating,
     level: Level,
     gaze: Gaze,
     replay: Replay,
-    screen: Box<dyn screen::Screen>,
+    screen: Box<dyn accumulator::Screen>,
     glass: Glass,
     /// The size of the region that the glass and the afterglow are for, and whether it is an image's.
     fitted: Option<([usize; 2], bool)>,
@@ -61,7 +61,7 @@ pub struct Tube {
 
 impl Tube {
     /// A dark tube.
-    pub fn new(spec: Spec) -> Self {
+    pub fn new(spec: TubeSpec) -> Self {
         Self {
             coating: Coating::new(&spec),
             level: Level::new(),
@@ -78,7 +78,7 @@ impl Tube {
     }
 
     /// What kind of tube it is.
-    pub fn spec(&self) -> &Spec {
+    pub fn spec(&self) -> &TubeSpec {
         &self.spec
     }
 
@@ -129,7 +129,7 @@ impl Tube {
         observer: Observer,
         region: Region,
         metered: bool,
-        show: impl FnOnce(&Glass, Setting, &dyn screen::Screen) + Send,
+        show: impl FnOnce(&Glass, Setting, &dyn accumulator::Screen) + Send,
     ) {
         if region.width == 0 || region.height == 0 {
             return;
@@ -167,8 +167,8 @@ impl Tube {
             glass.halo.scatter(*level);
             show(glass, setting, &**screen);
         };
-        match beam.errand(at).filter(|_| follows_on) {
-            Some(errand) => rayon::join(errand, finish).1,
+        match beam.prefetch(at).filter(|_| follows_on) {
+            Some(prefetch) => rayon::join(prefetch, finish).1,
             None => finish(),
         }
     }

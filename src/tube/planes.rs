@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use fearless_simd::prelude::*;
 
-use super::lanes::load;
-use super::screen::PATCH;
+use super::accumulator::PATCH;
+use super::simd::load;
 
 /// The lanes of the widest vector. Every line starts at a multiple of this, on a cache line.
 pub(super) const BLOCK: usize = 16;

@@ -6,14 +6,14 @@
 use std::sync::Arc;
 
 use super::Knobs;
-use super::coating::Coating;
+use super::decay_model::Coating;
 use super::exposure::{Exposure, Slice};
-use super::gaze::Gaze;
 use super::planes::Planes;
+use super::shutter::Gaze;
 
-use crate::display::beam::{Beam, Kind, Leg, Pass, Time};
+use crate::display::beam::{Beam, BeamState, Pass, Segment, Time};
 
-/// A batch is played once it has this many different passes, legs, or repeats of one pass.
+/// A batch is played once it has this many different passes, segments, or repeats of one pass.
 const BATCH_PASSES: usize = 16;
 const BATCH_LEGS: usize = 400_000;
 const BATCH_REPEATS: usize = 4096;
@@ -93,7 +93,7 @@ impl Replay {
         let from = exposure.since.min(span.start - coating.short_memory()).max(request.erased);
         let (leaks, mut first) = (request.knobs.leak() > 0.0, true);
         beam.replay(from..span.end, &mut |pass| {
-            if pass.path.legs.is_empty() {
+            if pass.path.segments.is_empty() {
                 return;
             }
             let same = |repeat: &&mut Repeat| {
@@ -104,8 +104,9 @@ impl Replay {
             if let Some(repeat) = self.repeats.iter_mut().find(same) {
                 return repeat.starts.push(pass.start);
             }
-            let legs: usize = self.repeats.iter().map(|repeat| repeat.pass.path.legs.len()).sum();
-            if self.repeats.len() == BATCH_PASSES || legs > BATCH_LEGS {
+            let segments: usize =
+                self.repeats.iter().map(|repeat| repeat.pass.path.segments.len()).sum();
+            if self.repeats.len() == BATCH_PASSES || segments > BATCH_LEGS {
                 play(Batch { first, last: false, ..self.batch(exposure, apart, leaks) });
                 self.repeats.clear();
                 first = false;
@@ -161,6 +162,12 @@ fn repeats_pass(first: &Pass, other: &Pass) -> bool {
 /// How much of a pass can give light. The end of a raster's field is slow to slice, and is dark
 /// unless the beam `leaks`.
 fn lit_length(pass: &Pass, leaks: bool) -> Time {
-    let lit = |leg: &&Leg| leaks || matches!(leg.kind, Kind::Scan | Kind::Draw | Kind::Point);
-    pass.path.legs.iter().rfind(lit).map_or(Time::ZERO, |leg| leg.end.min(pass.end - pass.start))
+    let lit = |segment: &&Segment| {
+        leaks || matches!(segment.kind, BeamState::Scan | BeamState::Draw | BeamState::Point)
+    };
+    pass.path
+        .segments
+        .iter()
+        .rfind(lit)
+        .map_or(Time::ZERO, |segment| segment.end.min(pass.end - pass.start))
 }

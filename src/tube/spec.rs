@@ -7,7 +7,7 @@ use crate::support::names::named_enum;
 
 /// Everything about a tube that does not change with time.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Spec {
+pub struct TubeSpec {
     /// The coating of the screen.
     pub phosphor: &'static Phosphor,
     /// Replaces the phosphor's decay by one exponential that falls to 10 % in this time.
@@ -30,7 +30,7 @@ pub struct Spec {
     pub zoom: Option<Rect<Screen>>,
 }
 
-impl Spec {
+impl TubeSpec {
     /// A 4:3 monitor with its knobs centred.
     #[cfg(test)]
     pub fn new(phosphor: &'static Phosphor, gun: Gun) -> Self {

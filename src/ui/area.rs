@@ -1,6 +1,6 @@
 //! Rectangles of an image, and the ways to lay them out.
 
-use super::Spot;
+use super::ImagePoint;
 use crate::support::image::Region;
 
 /// A rectangle in image pixels, from the top left.
@@ -33,12 +33,12 @@ impl Area {
     }
 
     /// The middle.
-    pub fn centre(self) -> Spot {
+    pub fn centre(self) -> ImagePoint {
         [self.x + self.width / 2.0, self.y + self.height / 2.0]
     }
 
     /// Whether `spot` is inside.
-    pub fn contains(self, [x, y]: Spot) -> bool {
+    pub fn contains(self, [x, y]: ImagePoint) -> bool {
         (self.x..self.right()).contains(&x) && (self.y..self.bottom()).contains(&y)
     }
 

@@ -9,7 +9,7 @@ use ab_glyph::{Font, FontRef, PxScale, ScaleFont, point};
 
 /// A typeface.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Face {
+pub enum Typeface {
     /// For sentences.
     Sans,
     /// For headings.
@@ -30,7 +30,7 @@ static FONTS: LazyLock<[FontRef<'static>; 3]> = LazyLock::new(|| {
 });
 
 /// A face, a character, the bits of a size, and a phase.
-type Key = (Face, char, u32, u8);
+type Key = (Typeface, char, u32, u8);
 
 thread_local! {
     static KEPT: RefCell<HashMap<Key, Rc<Glyph>>> = RefCell::default();
@@ -45,7 +45,7 @@ pub(super) struct Glyph {
     pub coverage: Vec<f32>,
 }
 
-impl Face {
+impl Typeface {
     fn font(self, size: f32) -> impl ScaleFont<&'static FontRef<'static>> {
         let font = &FONTS[self as usize];
         let em = font.units_per_em().unwrap_or(1.0);

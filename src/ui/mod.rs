@@ -11,7 +11,7 @@ mod shapes;
 mod text;
 
 pub use area::Area;
-pub use glyphs::Face;
+pub use glyphs::Typeface;
 pub use paint::Paint;
 pub use text::{Align, Type};
 
@@ -20,7 +20,7 @@ use std::ops::Range;
 use crate::support::image::Image;
 
 /// A position in an image: across, then down.
-pub type Spot = [f32; 2];
+pub type ImagePoint = [f32; 2];
 
 /// Draws on an image, within a clip area.
 pub struct Ink<'a> {

@@ -90,11 +90,11 @@ pub fn draw(ink: &mut Ink, mut area: Area, paragraphs: &[Paragraph], style: Type
 mod tests {
     use super::*;
     use crate::support::image::Image;
-    use crate::ui::Face;
+    use crate::ui::Typeface;
 
     #[test]
     fn stress_takes_no_room_and_carries_over_the_end_of_a_line() {
-        let style = Type::new(Face::Mono, 20.0).painted(Paint::hex(0x0000ff));
+        let style = Type::new(Typeface::Mono, 20.0).painted(Paint::hex(0x0000ff));
         let (mut image, text) = (Image::new(90, 52), [Paragraph::new("aaa **bbb ccc** ddd")]);
         let area = image.region().into();
         assert_eq!(height(&text, style, 90.0), 52.0);

@@ -1,6 +1,6 @@
 //! Rectangles, lines and circles, with edges softened by each pixel's distance from them.
 
-use super::{Area, Ink, Paint, Spot};
+use super::{Area, ImagePoint, Ink, Paint};
 
 impl Ink<'_> {
     /// Fills the whole pixels of `area`.
@@ -39,7 +39,7 @@ impl Ink<'_> {
     }
 
     /// Draws a line with round ends.
-    pub fn line(&mut self, [x0, y0]: Spot, [x1, y1]: Spot, width: f32, paint: Paint) {
+    pub fn line(&mut self, [x0, y0]: ImagePoint, [x1, y1]: ImagePoint, width: f32, paint: Paint) {
         let (dx, dy, reach) = (x1 - x0, y1 - y0, width / 2.0 + 0.5);
         let per_square_length = 1.0 / (dx * dx + dy * dy).max(1e-12);
         for y in self.rows(y0.min(y1) - reach, y0.max(y1) + reach) {
@@ -58,7 +58,14 @@ impl Ink<'_> {
     }
 
     /// Draws a line as dashes and gaps, each `dash` long.
-    pub fn dashed(&mut self, from: Spot, to: Spot, width: f32, dash: f32, paint: Paint) {
+    pub fn dashed(
+        &mut self,
+        from: ImagePoint,
+        to: ImagePoint,
+        width: f32,
+        dash: f32,
+        paint: Paint,
+    ) {
         const MOST_DASHES: f32 = 4096.0;
         let periods = ((to[0] - from[0]).hypot(to[1] - from[1]) / (2.0 * dash)).min(MOST_DASHES);
         let at = |period: f32| {
@@ -70,12 +77,12 @@ impl Ink<'_> {
     }
 
     /// Fills a circle.
-    pub fn disc(&mut self, centre: Spot, radius: f32, paint: Paint) {
+    pub fn disc(&mut self, centre: ImagePoint, radius: f32, paint: Paint) {
         self.line(centre, centre, 2.0 * radius, paint);
     }
 
     /// Draws a circle.
-    pub fn ring(&mut self, [x0, y0]: Spot, radius: f32, width: f32, paint: Paint) {
+    pub fn ring(&mut self, [x0, y0]: ImagePoint, radius: f32, width: f32, paint: Paint) {
         let reach = width / 2.0 + 0.5;
         let outer = radius + reach;
         for y in self.rows(y0 - outer, y0 + outer) {

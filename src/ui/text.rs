@@ -1,7 +1,7 @@
 //! Setting lines of type.
 
 use super::glyphs::PHASES;
-use super::{Area, Face, Ink, Paint, Spot};
+use super::{Area, ImagePoint, Ink, Paint, Typeface};
 
 /// Which part of a line of type lies at its position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,7 +24,7 @@ impl Align {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Type {
     /// The typeface.
-    pub face: Face,
+    pub face: Typeface,
     /// The em, in pixels.
     pub size: f32,
     /// The colour.
@@ -38,7 +38,7 @@ impl Type {
     const CAPITAL: f32 = 0.73;
 
     /// Type in the colour of ordinary words, set from the left.
-    pub fn new(face: Face, size: f32) -> Self {
+    pub fn new(face: Typeface, size: f32) -> Self {
         Self { face, size: size.max(1.0), paint: Paint::TEXT, align: Align::Left }
     }
 
@@ -88,7 +88,7 @@ impl Type {
 
 impl Ink<'_> {
     /// Sets one line, with the middle of its capitals at the height given. It returns where the line ends.
-    pub fn text(&mut self, [x, middle]: Spot, text: &str, style: Type) -> f32 {
+    pub fn text(&mut self, [x, middle]: ImagePoint, text: &str, style: Type) -> f32 {
         let baseline = (middle + style.size * Type::CAPITAL / 2.0).round();
         let mut pen = x - style.align.fraction() * style.measure(text);
         for character in text.chars() {
@@ -128,7 +128,7 @@ mod tests {
 
     #[test]
     fn lines_break_at_the_last_space_that_fits() {
-        let style = Type::new(Face::Mono, 10.0);
+        let style = Type::new(Typeface::Mono, 10.0);
         let width = style.measure("123456789 ") - 1.0;
         assert_eq!(
             style.wrap("scan line by line\n\nretraceretrace up", width),
@@ -139,7 +139,7 @@ mod tests {
     #[test]
     fn a_long_label_shrinks_to_stay_in_its_area() {
         let mut image = Image::new(200, 40);
-        let style = Type::new(Face::Sans, 30.0).aligned(Align::Centre);
+        let style = Type::new(Typeface::Sans, 30.0).aligned(Align::Centre);
         Ink::new(&mut image).label(Area::new(50.0, 0.0, 100.0, 40.0), "horizontal retrace", style);
         let inked: Vec<_> = (0..200).filter(|&x| (0..40).any(|y| image.pixel(x, y) != 0)).collect();
         assert!(

@@ -18,7 +18,7 @@ use self::speaker::Speaker;
 use self::voice::Voice;
 use crate::display::beam::Time;
 use crate::emulator::{Emulator, Source};
-use crate::source::sound::{self, Frame, Rate, Signal};
+use crate::source::sound::{self, Rate, Sample, Signal};
 use crate::support::diagnostic::{Diagnostic, Result};
 
 /// A device that is running. `Queue` is our end of the bounded channel to its callback.
@@ -44,7 +44,7 @@ enum Output {
 pub struct Audio {
     options: SoundOptions,
     output: Output,
-    input: Option<(Port<Receiver<Frame>>, Signal)>,
+    input: Option<(Port<Receiver<Sample>>, Signal)>,
     is_muted: bool,
 }
 
@@ -113,6 +113,6 @@ pub fn write_wav(
     let own_rate = emulator.source().signal().map(|signal| signal.rate);
     let rate = options.rate.map(Rate).or(own_rate).unwrap_or(Rate(48_000));
     let mut voice = Voice::new(options.sound, options.volume, rate, options.channels.into());
-    let fill = |span, block: &mut [Frame]| voice.fill(emulator, span, block);
+    let fill = |span, block: &mut [Sample]| voice.fill(emulator, span, block);
     sound::write_wav(BufWriter::new(file), (rate, options.channels), span, fill)
 }

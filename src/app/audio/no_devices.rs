@@ -3,7 +3,7 @@
 use crossbeam_channel::{Receiver, Sender};
 
 use super::Port;
-use crate::source::sound::Frame;
+use crate::source::sound::Sample;
 use crate::support::diagnostic::{Diagnostic, Result};
 
 fn refuse<T>() -> Result<T> {
@@ -15,10 +15,10 @@ pub fn list() -> Result<Vec<Vec<String>>> {
     refuse()
 }
 
-pub(super) fn output(_name: Option<&String>) -> Result<Port<Sender<Frame>>> {
+pub(super) fn output(_name: Option<&String>) -> Result<Port<Sender<Sample>>> {
     refuse()
 }
 
-pub(super) fn input(_name: Option<&String>) -> Result<Port<Receiver<Frame>>> {
+pub(super) fn input(_name: Option<&String>) -> Result<Port<Receiver<Sample>>> {
     refuse()
 }

@@ -9,7 +9,7 @@ use super::voice::Voice;
 use super::{Port, SoundOptions, devices};
 use crate::display::beam::Time;
 use crate::emulator::Emulator;
-use crate::source::sound::{Frame, SILENCE};
+use crate::source::sound::{SILENCE, Sample};
 use crate::support::diagnostic::Result;
 
 /// The seconds of sound kept in the queue: few while frames come on time, and more when they do not.
@@ -20,13 +20,13 @@ const SLACK: Time = Time::from_seconds(0.08);
 const FASTEST: f64 = 4.0;
 
 pub struct Speaker {
-    port: Port<Sender<Frame>>,
+    port: Port<Sender<Sample>>,
     voice: Voice,
     /// The emulated time at the end of the queue.
     cursor: Time,
     reserve: f64,
     last_fed: Instant,
-    block: Vec<Frame>,
+    block: Vec<Sample>,
 }
 
 impl Speaker {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::options::Sound;
 use crate::display::beam::Time;
 use crate::emulator::Emulator;
-use crate::source::sound::{Frame, Rate, Whine, Xy};
+use crate::source::sound::{CoilNoise, Rate, Sample, Xy};
 use crate::support::diagnostic::Result;
 
 /// Whether the source is a sound file, which plays without being asked.
@@ -19,7 +19,7 @@ pub struct Voice {
     rate: Rate,
     xy: Xy,
     /// One for each pane.
-    whines: Vec<Whine>,
+    whines: Vec<CoilNoise>,
 }
 
 impl Voice {
@@ -38,7 +38,7 @@ impl Voice {
         &mut self,
         emulator: &mut Emulator,
         span: Range<Time>,
-        out: &mut [Frame],
+        out: &mut [Sample],
     ) -> Result<()> {
         match (self.sound, emulator.source().signal()) {
             (Sound::Whine, _) => self.whine(emulator, span, out),
@@ -61,7 +61,7 @@ impl Voice {
         &mut self,
         emulator: &mut Emulator,
         span: Range<Time>,
-        out: &mut [Frame],
+        out: &mut [Sample],
     ) -> Result<()> {
         let count = out.len() as f64;
         let mut rest = self.xy.play(out);
@@ -74,9 +74,9 @@ impl Voice {
         Ok(())
     }
 
-    fn whine(&mut self, emulator: &mut Emulator, span: Range<Time>, out: &mut [Frame]) {
+    fn whine(&mut self, emulator: &mut Emulator, span: Range<Time>, out: &mut [Sample]) {
         out.fill([0.0; 3]);
-        self.whines.resize_with(emulator.panes().len(), || Whine::new(self.rate));
+        self.whines.resize_with(emulator.panes().len(), || CoilNoise::new(self.rate));
         for (index, whine) in self.whines.iter_mut().enumerate() {
             let (pane, source) = emulator.pane_mut(index);
             whine.mix(&mut pane.beam(source), span.clone(), out);

@@ -4,12 +4,12 @@ use std::io::{self, Write};
 
 use clap::Args;
 
-use crate::app::arguments::{Subject, values};
 use crate::app::failure::Outcome;
 use crate::app::terminal::{print, say_warnings};
-use crate::display::beam::{Drive, Leg, Path, Sweep, Time};
+use crate::display::beam::{Drive, Path, Segment, Time, TimedSegment};
 use crate::emulator::Emulator;
 use crate::picture::Display;
+use crate::player::options::{SourceArgs, values};
 use crate::support::names::Named;
 
 /// Print the beam's path over one refresh as CSV
@@ -20,7 +20,7 @@ pub struct Beam {
     #[arg(long, value_name = "T", value_parser = values::time, default_value = "0")]
     at: Time,
     #[command(flatten)]
-    subject: Subject,
+    subject: SourceArgs,
 }
 
 impl Beam {
@@ -35,8 +35,8 @@ impl Beam {
 
 fn write_csv(out: &mut dyn Write, path: &Path) -> io::Result<()> {
     writeln!(out, "t0,t1,x0,y0,x1,y1,kind,red,green,blue")?;
-    for Sweep { start, from, leg } in path.sweeps() {
-        let Leg { end, to, kind, drive: Drive([red, green, blue]), .. } = leg;
+    for TimedSegment { start, from, segment } in path.timed_segments() {
+        let Segment { end, to, kind, drive: Drive([red, green, blue]), .. } = segment;
         let (t0, t1, kind) = (start.seconds(), end.seconds(), kind.name());
         let (x0, y0, x1, y1) = (from.x, from.y, to.x, to.y);
         writeln!(out, "{t0},{t1},{x0},{y0},{x1},{y1},{kind},{red},{green},{blue}")?;

@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueHint};
 
-use crate::app::arguments::{Layout, Reading, values};
 use crate::app::failure::{Failure, Outcome};
-use crate::app::scenes::{Shelf, check_lesson};
 use crate::app::terminal::{say, say_warnings};
 use crate::display::beam::Time;
 use crate::emulator::Emulator;
+use crate::player::options::{Layout, LoadArgs, values};
+use crate::player::views::{LessonSet, check_lesson};
 use crate::support::diagnostic::{Result, printable};
 
 /// Report errors and warnings without drawing
@@ -24,7 +24,7 @@ pub struct Check {
     #[arg(long, value_name = "T", value_parser = values::time)]
     at: Option<Time>,
     #[command(flatten)]
-    reading: Reading,
+    reading: LoadArgs,
     #[command(flatten)]
     layout: Layout,
 }
@@ -44,7 +44,7 @@ impl Check {
     }
 
     fn check(&self, source: &Path) -> Result<()> {
-        if Shelf::is_lesson(source) {
+        if LessonSet::is_lesson(source) {
             return check_lesson(source, self.reading.loading().read_anywhere);
         }
         let mut emulator = Emulator::new(self.reading.open(source)?, &self.layout.setups())?;

@@ -6,7 +6,6 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
 
-use crate::app::arguments::{Subject, values};
 use crate::app::audio::{WavOptions, write_wav};
 use crate::app::export::Destination;
 use crate::app::failure::{Failure, Outcome};
@@ -14,6 +13,7 @@ use crate::app::terminal::say_warnings;
 use crate::display::beam::Time;
 use crate::emulator::{Emulator, Setup};
 use crate::picture::Display;
+use crate::player::options::{SourceArgs, values};
 use crate::source::formats::Format;
 use crate::support::names::Named;
 
@@ -57,7 +57,7 @@ pub struct Convert {
     #[arg(long, value_name = "T", value_parser = values::time)]
     to: Option<Time>,
     #[command(flatten)]
-    subject: Subject,
+    subject: SourceArgs,
     #[command(flatten)]
     wav: WavOptions,
 }

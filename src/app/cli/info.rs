@@ -3,11 +3,11 @@
 use clap::Args;
 use serde::Serialize;
 
-use crate::app::arguments::{Subject, values};
 use crate::app::failure::Outcome;
 use crate::app::terminal::{print, say_warnings, write_columns};
 use crate::display::beam::Time;
 use crate::emulator::{self, Emulator, RasterInfo, SourceInfo, VectorInfo, bytes_in_words};
+use crate::player::options::{SourceArgs, values};
 use crate::support::diagnostic::printable;
 
 /// Print the timing and cost of a picture on each display
@@ -23,7 +23,7 @@ pub struct Info {
     #[arg(long, value_name = "T", value_parser = values::time, default_value = "0")]
     at: Time,
     #[command(flatten)]
-    subject: Subject,
+    subject: SourceArgs,
 }
 
 type Rows = Vec<(&'static str, String)>;

@@ -6,9 +6,9 @@ use clap::{Args, ValueHint};
 
 use crate::app::export::{Destination, check_png_name, save_png};
 use crate::app::failure::{Failure, Outcome};
-use crate::app::scenes::{Lectern, Shelf};
 use crate::app::terminal::print;
 use crate::app::window::WindowOptions;
+use crate::player::views::{LessonSet, LessonView};
 use crate::support::diagnostic::printable;
 
 const SIZE: [usize; 2] = [1280, 720];
@@ -45,34 +45,34 @@ impl Lesson {
 
     pub fn run(self) -> Outcome {
         self.output.as_deref().map_or(Ok(()), check_png_name)?;
-        let shelf = Shelf::open(self.lesson.as_deref(), self.read_anywhere)?;
-        let (pages, first) = (shelf.leaves().len(), self.page.map_or(0, |page| page as usize - 1));
+        let set = LessonSet::open(self.lesson.as_deref(), self.read_anywhere)?;
+        let (pages, first) = (set.leaves().len(), self.page.map_or(0, |page| page as usize - 1));
         if first >= pages {
             let mistake = format!("there is no page {}", first + 1);
             return Err(Failure::usage(mistake, format!("the last is {pages}")));
         }
-        let mut lectern = Lectern::new(shelf, self.window.clone());
+        let mut view = LessonView::new(set, self.window.clone());
         match &self.output {
             None => {
-                lectern.open_at(first)?;
-                self.window.show(Box::new(lectern), SIZE)
+                view.open_at(first)?;
+                self.window.show(Box::new(view), SIZE)
             }
-            Some(output) if self.page.is_some() => self.save(&mut lectern, first, output),
+            Some(output) if self.page.is_some() => self.save(&mut view, first, output),
             Some(output) if Destination::is_stream(output) => {
                 Err(Failure::usage("only one page can go down a pipe", "choose it with --page"))
             }
             Some(output) => (0..pages).try_for_each(|page| {
                 let name = numbered(output, page + 1);
-                self.save(&mut lectern, page, &name)?;
+                self.save(&mut view, page, &name)?;
                 print(|out| writeln!(out, "{}", printable(&name.to_string_lossy())))
             }),
         }
     }
 
-    fn save(&self, lectern: &mut Lectern, page: usize, name: &Path) -> Outcome {
-        lectern.open_at(page)?;
+    fn save(&self, view: &mut LessonView, page: usize, name: &Path) -> Outcome {
+        view.open_at(page)?;
         Destination::check_apart(name, self.lesson.as_slice())?;
-        save_png(name, &self.window.still(lectern, SIZE)?)
+        save_png(name, &self.window.still(view, SIZE)?)
     }
 }
 

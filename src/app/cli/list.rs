@@ -2,12 +2,12 @@
 
 use clap::Args;
 
-use crate::app::arguments::values;
 use crate::app::audio::list_devices;
 use crate::app::failure::Outcome;
 use crate::app::terminal::{print, write_columns};
 use crate::display::raster::Mode;
 use crate::display::vector::MACHINES;
+use crate::player::options::values;
 use crate::source::demos::DEMOS;
 use crate::source::lang;
 use crate::support::names::{Named, named_enum};

@@ -8,7 +8,7 @@ use clap_mangen::Man;
 
 use crate::app::failure::Outcome;
 use crate::app::terminal::print;
-use crate::app::window::keys::GROUPS;
+use crate::player::keys::GROUPS;
 
 pub fn completions(mut whole: Command, shell: Shell) -> Outcome {
     // The generator panics if a write fails, so it writes to memory.

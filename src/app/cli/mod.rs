@@ -17,9 +17,9 @@ use clap::error::{ContextKind, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
-use super::arguments::sort_trace_words;
 use super::failure::{Failure, Outcome};
 use super::terminal::{print, say};
+use crate::player::options::sort_trace_words;
 use crate::support::diagnostic::printable;
 use crate::support::names::advice;
 

@@ -5,15 +5,15 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
 
-use crate::app::arguments::{OverlayOptions, Subject, values};
 use crate::app::export::{
-    Destination, FilmFormat, Reel, Shooting, write_film, write_pfm, write_png,
+    Destination, FilmFormat, FrameSchedule, VideoParams, write_film, write_pfm, write_png,
 };
 use crate::app::failure::{Failure, Outcome};
 use crate::app::terminal::{say, say_warnings};
 use crate::display::beam::Time;
 use crate::emulator::{Audience, Emulator, Setup};
 use crate::picture::Display;
+use crate::player::options::{OverlayOptions, SourceArgs, values};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::image::{Image, Light};
 use crate::support::names::Named;
@@ -76,7 +76,7 @@ pub struct Render {
     #[arg(long, value_name = "X", value_parser = values::speed, default_value = "1")]
     speed: f64,
     #[command(flatten)]
-    subject: Subject,
+    subject: SourceArgs,
     #[command(flatten)]
     overlays: OverlayOptions,
 }
@@ -85,7 +85,7 @@ impl Render {
     pub fn run(self) -> Outcome {
         let (target, setups) = (self.target()?, self.setups()?);
         let film = match target {
-            Target::Film(format) => Some((format, self.shooting(format)?)),
+            Target::Film(format) => Some((format, self.schedule(format)?)),
             _ => None,
         };
         let mut emulator = Emulator::new(self.subject.open()?, &setups)?;
@@ -94,8 +94,8 @@ impl Render {
         let destination = Destination::open(&self.output)?;
         let size = self.size.unwrap_or(if setups.len() == 1 { [1024, 768] } else { [1920, 800] });
         let written = match film {
-            Some((format, shooting)) => {
-                self.film(&mut emulator, size, format, shooting, &destination)
+            Some((format, schedule)) => {
+                self.film(&mut emulator, size, format, schedule, &destination)
             }
             None => self.still(&mut emulator, size, target, &destination),
         };
@@ -126,27 +126,27 @@ impl Render {
         emulator: &mut Emulator,
         mut size: [usize; 2],
         format: FilmFormat,
-        mut shooting: Shooting,
+        mut schedule: FrameSchedule,
         destination: &Destination,
     ) -> Outcome {
         if !self.is_one_frame() {
             emulator.set_audience(Audience::Film);
         }
         if self.overlays.skip_idle {
-            shooting.skip_idle(|at| emulator.next_busy(at))?;
+            schedule.skip_idle(|at| emulator.next_busy(at))?;
         }
         if self.buffer {
-            let first = emulator.buffer(shooting.time_of(0))?;
+            let first = emulator.buffer(schedule.time_of(0))?;
             size = [first.width(), first.height()];
         }
-        let reel = Reel { size, frames: shooting.frames(), fps: shooting.fps };
+        let reel = VideoParams { size, frames: schedule.frames(), fps: schedule.fps };
         if let Some(shortfall) = format.shortfall(&reel) {
             say(Diagnostic::warning(shortfall));
         }
         let mut overlays = self.overlays.overlays();
         overlays.set_running(!self.is_one_frame());
         let draw = |frame, image: &mut Image| {
-            self.draw(emulator, &mut overlays, shooting.time_of(frame), image)
+            self.draw(emulator, &mut overlays, schedule.time_of(frame), image)
         };
         write_film(destination, format, &reel, draw)
     }
@@ -202,11 +202,11 @@ impl Render {
         self.at.is_some() && self.from.or(self.to).is_none()
     }
 
-    fn shooting(&self, format: FilmFormat) -> Outcome<Shooting> {
+    fn schedule(&self, format: FilmFormat) -> Outcome<FrameSchedule> {
         let fps = self.fps.unwrap_or(if format == FilmFormat::Gif { 25.0 } else { 30.0 });
         let (from, interval) = (self.from.or(self.at).unwrap_or_default(), self.speed / fps);
         let usual_end = (from + Time::from_seconds(PLAYING_TIME * self.speed)).min(Time::MAX);
         let end = if self.is_one_frame() { None } else { Some(self.to.unwrap_or(usual_end)) };
-        Shooting::new(from, end, interval, fps)
+        FrameSchedule::new(from, end, interval, fps)
     }
 }

@@ -4,12 +4,12 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
 
-use crate::app::arguments::{TraceOptions, values};
 use crate::app::export::{check_png_name, save_png};
 use crate::app::failure::{Failure, Outcome};
-use crate::app::scenes::Blackboard;
 use crate::app::terminal::print;
 use crate::app::window::WindowOptions;
+use crate::player::options::{TraceOptions, values};
+use crate::player::views::TraceView;
 use crate::teaching::trace::{self, ALGORITHMS, Layout};
 
 const SIZE: [usize; 2] = [1280, 720];
@@ -38,7 +38,7 @@ impl Trace {
         if !show && step.is_none() && self.output.is_none() {
             return print(|mut out| trace.write(self.layout.unwrap_or_default(), &mut out));
         }
-        let mut board = Blackboard::new(trace, step).map_err(Failure::Usage)?.titled();
+        let mut board = TraceView::new(trace, step).map_err(Failure::Usage)?.titled();
         let Some(output) = &self.output else {
             self.window.paused = true;
             return self.window.show(Box::new(board), SIZE);

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use same_file::Handle;
 use tempfile::NamedTempFile;
 
-use super::litter::Litter;
+use super::temp_guard::TempGuard;
 use crate::app::failure::{Failure, Outcome};
 use crate::support::diagnostic::Diagnostic;
 
@@ -52,7 +52,7 @@ impl Destination {
     pub fn finish(self) -> Outcome {
         let Some(target) = &self.target else { return Ok(()) };
         self.write(|mut written| {
-            let (mut named, _litter) = Litter::new(|| temporary_in(folder_of(target)))?;
+            let (mut named, _litter) = TempGuard::new(|| temporary_in(folder_of(target)))?;
             if let Ok(old) = fs::metadata(target) {
                 // Some file systems, such as a memory stick's, have no permissions to keep.
                 let _ = named.as_file().set_permissions(old.permissions());

@@ -8,9 +8,9 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
 
-use super::film::{Frames, Reel};
-use super::litter::Litter;
+use super::film::{Frames, VideoParams};
 use super::rgb::write_raw;
+use super::temp_guard::TempGuard;
 
 const FILM: &str = "film.mp4";
 const LOG: &str = "log.txt";
@@ -22,8 +22,12 @@ const FILTERS: &str = "pad=ceil(iw/2)*2:ceil(ih/2)*2,scale=out_color_matrix=bt70
 const ENCODING: &str = "-crf 16 -q:v 2 -colorspace bt709 -color_primaries bt709 \
     -color_trc iec61966-2-1 -movflags +faststart";
 
-pub(super) fn write_mp4(mut out: impl Write, reel: &Reel, frames: &mut Frames) -> io::Result<()> {
-    let (folder, _litter) = Litter::new(tempfile::tempdir)?;
+pub(super) fn write_mp4(
+    mut out: impl Write,
+    reel: &VideoParams,
+    frames: &mut Frames,
+) -> io::Result<()> {
+    let (folder, _litter) = TempGuard::new(tempfile::tempdir)?;
     let mut ffmpeg = start(folder.path(), reel)?;
     let fed = ffmpeg.stdin.take().map_or(Ok(()), |input| write_raw(input, frames));
     let status = ffmpeg.wait()?;
@@ -36,7 +40,7 @@ pub(super) fn write_mp4(mut out: impl Write, reel: &Reel, frames: &mut Frames) -
     io::copy(&mut File::open(folder.path().join(FILM))?, &mut out).map(drop)
 }
 
-fn start(folder: &Path, reel: &Reel) -> io::Result<Child> {
+fn start(folder: &Path, reel: &VideoParams) -> io::Result<Child> {
     let [width, height] = reel.size;
     let started = Command::new("ffmpeg")
         .args(["-loglevel", "error", "-f", "rawvideo", "-pixel_format", "rgb24"])

@@ -25,7 +25,7 @@ pub enum FilmFormat {
 
 impl FilmFormat {
     /// How a film in this format will differ from `reel`, if it will.
-    pub fn shortfall(self, reel: &Reel) -> Option<String> {
+    pub fn shortfall(self, reel: &VideoParams) -> Option<String> {
         let even @ [width, height] = reel.size.map(|side| side.next_multiple_of(2));
         match self {
             Self::Gif if reel.fps > 50.0 => {
@@ -41,7 +41,7 @@ impl FilmFormat {
 
 /// The shape of a film.
 #[derive(Clone, Copy, Debug)]
-pub struct Reel {
+pub struct VideoParams {
     pub size: [usize; 2],
     pub frames: u32,
     /// Frames for each second of playing time.
@@ -74,7 +74,7 @@ impl Frames {
 pub fn write_film(
     destination: &Destination,
     format: FilmFormat,
-    reel: &Reel,
+    reel: &VideoParams,
     mut draw: impl FnMut(u32, &mut Image) -> Result<()>,
 ) -> Outcome {
     let (to_encoder, drawn) = bounded(IMAGES);

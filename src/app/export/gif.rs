@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Write};
 
 use gif::{DisposalMethod, Encoder, EncodingError, Frame, Repeat};
 
-use super::film::{Frames, Reel};
+use super::film::{Frames, VideoParams};
 use super::palette::{self, Palette};
 use crate::support::image::Image;
 
@@ -15,7 +15,11 @@ const UNCHANGED: u8 = palette::COLORS as u8;
 /// Bayer's ordered dither. Unlike error diffusion, its pattern stands still from frame to frame.
 const BAYER: [[u8; 4]; 4] = [[0, 8, 2, 10], [12, 4, 14, 6], [3, 11, 1, 9], [15, 7, 13, 5]];
 
-pub(super) fn write_gif(out: impl Write, reel: &Reel, frames: &mut Frames) -> io::Result<()> {
+pub(super) fn write_gif(
+    out: impl Write,
+    reel: &VideoParams,
+    frames: &mut Frames,
+) -> io::Result<()> {
     let [width, height] = reel.size.map(|side| side as u16);
     let mut encoder = Encoder::new(BufWriter::new(out), width, height, &[]).map_err(cause)?;
     encoder.set_repeat(Repeat::Infinite).map_err(cause)?;

@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Write};
 
 use png::{ColorType, Compression, Encoder, EncodingError, SrgbRenderingIntent};
 
-use super::film::{Frames, Reel};
+use super::film::{Frames, VideoParams};
 use super::rgb::Packer;
 use crate::support::image::Image;
 
@@ -19,7 +19,11 @@ pub fn write_png(out: impl Write, image: &Image) -> io::Result<()> {
 }
 
 /// Writes a film that loops.
-pub(super) fn write_apng(out: impl Write, reel: &Reel, frames: &mut Frames) -> io::Result<()> {
+pub(super) fn write_apng(
+    out: impl Write,
+    reel: &VideoParams,
+    frames: &mut Frames,
+) -> io::Result<()> {
     let mut encoder = encoder(out, reel.size, Compression::Fast);
     let (seconds, per) = frame_delay(reel.fps);
     encoder.set_animated(reel.frames, 0).map_err(cause)?;

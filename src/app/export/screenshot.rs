@@ -4,7 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use super::destination::temporary_in;
-use super::litter::Litter;
+use super::temp_guard::TempGuard;
 use super::write_png;
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::image::Image;
@@ -15,7 +15,7 @@ pub fn save_screenshot(image: &Image) -> Result<PathBuf> {
 }
 
 fn save(image: &Image) -> io::Result<PathBuf> {
-    let (mut file, _litter) = Litter::new(|| temporary_in(Path::new(".")))?;
+    let (mut file, _litter) = TempGuard::new(|| temporary_in(Path::new(".")))?;
     write_png(file.as_file(), image)?;
     let mut number = 0_u64;
     loop {

@@ -6,8 +6,8 @@ use std::rc::Rc;
 
 use minifb::{InputCallback, MouseButton, MouseMode, Window};
 
-use super::keys::{Action, Key};
-use crate::ui::Spot;
+use crate::player::keys::{Action, Key};
+use crate::ui::ImagePoint;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Event {
@@ -34,7 +34,7 @@ impl Event {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Pointer {
     /// Where it is, if it is in the window or dragging.
-    pub at: Option<Spot>,
+    pub at: Option<ImagePoint>,
     pub is_down: bool,
 }
 

@@ -1,36 +1,30 @@
-//! The window, which shows any [`Scene`].
+//! The window, which shows any [`View`].
 //!
 //! ```text
 //!  main thread                events →               player's thread
-//!  screen: input, presenting  ← frames, images →     clock, keys, scene, help
+//!  screen: input, presenting  ← frames, images →     clock, keys, view, help
 //! ```
 
-mod clock;
-mod held;
-mod help;
-mod input;
-pub mod keys;
-mod notices;
+pub mod input;
 mod player;
-mod scene;
 mod screen;
 mod stats;
 #[cfg_attr(not(target_os = "linux"), path = "no_x11.rs")]
 mod x11;
 
-pub use clock::Clock;
+pub use crate::player::clock::Clock;
+pub use crate::player::view::View;
 pub use input::Pointer;
-pub use scene::Scene;
 
 use std::time::{Duration, Instant};
 
 use clap::Args;
 
-use super::arguments::values;
 use super::export::save_screenshot;
 use super::failure::Outcome;
 use super::terminal::{print, say};
 use crate::display::beam::Time;
+use crate::player::options::values;
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::image::Image;
 use player::Player;
@@ -74,16 +68,16 @@ impl WindowOptions {
         self.at.unwrap_or(if self.paused { Time::SECOND } else { Time::ZERO })
     }
 
-    /// Shows `scene` until the user quits. Where there is no screen, it saves a picture instead.
-    pub fn show(&self, mut scene: Box<dyn Scene>, usual_size: [usize; 2]) -> Outcome {
+    /// Shows `view` until the user quits. Where there is no screen, it saves a picture instead.
+    pub fn show(&self, mut view: Box<dyn View>, usual_size: [usize; 2]) -> Outcome {
         let size = self.size.unwrap_or(usual_size);
-        let mut screen = match Screen::open(&scene.title(), size, self.borderless) {
+        let mut screen = match Screen::open(&view.title(), size, self.borderless) {
             Ok(screen) => screen,
-            Err(refusal) => return self.save_instead(scene.as_mut(), size, &refusal),
+            Err(refusal) => return self.save_instead(view.as_mut(), size, &refusal),
         };
         let mut clock = Clock::new(self.start(), self.speed);
         clock.paused = self.paused;
-        let link = Player::new(scene, clock, size, self.stats).start();
+        let link = Player::new(view, clock, size, self.stats).start();
         let lifetime = self.lifetime.map(|time| Duration::from_secs_f64(time.seconds()));
         let stats = screen.run(&link, lifetime);
         hang_up(link, screen.close());
@@ -92,16 +86,16 @@ impl WindowOptions {
     }
 
     /// The one picture that stands in for the window.
-    pub fn still(&self, scene: &mut dyn Scene, usual_size: [usize; 2]) -> Result<Image> {
+    pub fn still(&self, view: &mut dyn View, usual_size: [usize; 2]) -> Result<Image> {
         let [width, height] = self.size.unwrap_or(usual_size);
         let mut image = Image::new(width, height);
-        scene.draw_still(&mut image, &Clock::new(self.at.unwrap_or(Time::SECOND), self.speed))?;
+        view.draw_still(&mut image, &Clock::new(self.at.unwrap_or(Time::SECOND), self.speed))?;
         Ok(image)
     }
 
-    fn save_instead(&self, scene: &mut dyn Scene, size: [usize; 2], why: &Diagnostic) -> Outcome {
+    fn save_instead(&self, view: &mut dyn View, size: [usize; 2], why: &Diagnostic) -> Outcome {
         say(format!("no window can open here ({}), so a picture is saved instead", why.summary()));
-        let name = save_screenshot(&self.still(scene, size)?)?;
+        let name = save_screenshot(&self.still(view, size)?)?;
         print(|out| writeln!(out, "{}", name.display()))
     }
 }

@@ -1,4 +1,4 @@
-//! The thread that draws: it keeps time, obeys the keys, and makes a frame whenever there is news.
+//! The thread that draws: it keeps time, obeys the keys, and makes a frame whenever something changes.
 
 use std::thread::{self, Scope};
 use std::time::{Duration, Instant};
@@ -6,17 +6,17 @@ use std::time::{Duration, Instant};
 use crossbeam_channel::{Receiver, RecvTimeoutError, Sender, bounded, unbounded};
 
 use super::TICK;
-use super::clock::Clock;
-use super::held::HeldKeys;
-use super::help::draw_help;
 use super::input::Event;
-use super::keys::{Action, Key, Way};
-use super::notices::{Message, draw_clock, draw_mistake};
-use super::scene::Scene;
 use super::screen::{Frame, Link};
 use crate::app::export::save_screenshot;
 use crate::app::terminal::say;
 use crate::display::beam::Time;
+use crate::player::clock::Clock;
+use crate::player::help::draw_help;
+use crate::player::key_state::HeldKeys;
+use crate::player::keys::{Action, Direction, Key};
+use crate::player::osd::{Message, draw_clock, draw_mistake};
+use crate::player::view::View;
 use crate::support::diagnostic::{Diagnostic, printable};
 use crate::support::image::Image;
 use crate::support::limits;
@@ -26,7 +26,7 @@ use crate::ui::Ink;
 const EVENTS: usize = 1024;
 
 pub struct Player {
-    scene: Box<dyn Scene>,
+    view: Box<dyn View>,
     clock: Clock,
     /// Whether it draws a picture at rest too, so that `--stats` measures the drawing.
     always_draws: bool,
@@ -43,9 +43,9 @@ pub struct Player {
 }
 
 impl Player {
-    pub fn new(scene: Box<dyn Scene>, clock: Clock, size: [usize; 2], always_draws: bool) -> Self {
+    pub fn new(view: Box<dyn View>, clock: Clock, size: [usize; 2], always_draws: bool) -> Self {
         Self {
-            scene,
+            view,
             clock,
             always_draws,
             held: HeldKeys::default(),
@@ -92,10 +92,10 @@ impl Player {
                     scope.spawn(move || tell.send(screenshot(&image)));
                 }
                 self.draw_notices(&mut Ink::new(&mut image));
-                let (title, takes_q) = (self.scene.title(), self.scene.takes_key("q"));
+                let (title, takes_q) = (self.view.title(), self.view.takes_key("q"));
                 Frame { image, title, takes_q }
             });
-            self.scene.play_sound(&self.clock);
+            self.view.play_sound(&self.clock);
             // One late frame is made up for by the next. Any more are dropped, and their time is not.
             let next = (tick + TICK).max(Instant::now() - TICK);
             self.advance(next - tick);
@@ -121,14 +121,14 @@ impl Player {
         self.clock.advance(real);
     }
 
-    /// Brings the scene up to date, and says whether a frame is needed.
+    /// Brings the view up to date, and says whether a frame is needed.
     fn update(&mut self) -> bool {
-        self.is_stale |= self.scene.update(&mut self.clock) | self.message.expire();
-        if let Some(words) = self.scene.take_news() {
+        self.is_stale |= self.view.update(&mut self.clock) | self.message.expire();
+        if let Some(words) = self.view.take_status() {
             self.tell(words);
         }
         while let Some((from, names)) = self.held.next_due(self.clock.now()) {
-            self.scene.hold_keys(from, names);
+            self.view.hold_keys(from, names);
         }
         (self.is_visible && std::mem::take(&mut self.is_stale)) || self.wants_screenshot
     }
@@ -139,7 +139,7 @@ impl Player {
     }
 
     fn draw_scene(&mut self, image: &mut Image) {
-        let failure = self.scene.draw(image, &self.clock).err();
+        let failure = self.view.draw(image, &self.clock).err();
         if let (Some(failure), None) = (&failure, &self.failure) {
             say(failure);
         }
@@ -147,12 +147,12 @@ impl Player {
     }
 
     fn draw_notices(&self, ink: &mut Ink) {
-        if let Some(mistake) = self.scene.mistake().or(self.failure.as_ref()) {
+        if let Some(mistake) = self.view.mistake().or(self.failure.as_ref()) {
             draw_mistake(ink, mistake);
         }
         let taken = draw_clock(ink, &self.clock);
         if self.shows_help {
-            draw_help(ink, |action| self.offers(action));
+            draw_help(ink, |action| self.supports(action));
         }
         self.message.draw(ink, taken);
     }
@@ -162,15 +162,15 @@ impl Player {
             Event::Typed(key) => self.typed(key),
             Event::Held(key, is_down) => {
                 // A release counts even if the program that took the press has gone.
-                let is_wanted = |name: &String| !is_down || self.scene.takes_key(name);
+                let is_wanted = |name: &String| !is_down || self.view.takes_key(name);
                 if let Some(name) = key.program_name().filter(is_wanted) {
                     self.held.change(self.clock.now(), name, is_down);
                 }
                 return;
             }
-            Event::Pointer(pointer) if !self.scene.point(pointer, &self.clock) => return,
+            Event::Pointer(pointer) if !self.view.point(pointer, &self.clock) => return,
             Event::Pointer(_) => {}
-            Event::Wheel(notches) => self.scene.wheel(notches),
+            Event::Wheel(notches) => self.view.wheel(notches),
             Event::Resized(size) => self.size = within_limits(size),
             Event::Visible(is_visible) => self.is_visible = is_visible,
         }
@@ -178,26 +178,26 @@ impl Player {
     }
 
     fn typed(&mut self, key: Key) {
-        if key.program_name().is_some_and(|name| self.scene.takes_key(&name)) {
+        if key.program_name().is_some_and(|name| self.view.takes_key(&name)) {
             return;
         }
-        let Some(action) = key.action().filter(|&action| self.offers(action)) else { return };
+        let Some(action) = key.action().filter(|&action| self.supports(action)) else { return };
         match action {
             Action::Quit => {}
             Action::Help => self.shows_help ^= true,
             Action::Screenshot => self.wants_screenshot = true,
             Action::Pause => self.clock.paused ^= true,
-            Action::Speed(way) => self.clock.shift(way == Way::On),
+            Action::Speed(way) => self.clock.shift(way == Direction::Forward),
             Action::RealTime => self.clock.glide_to(1.0),
             Action::Restart => self.clock.jump(Time::ZERO),
-            _ => self.scene.act(action, &mut self.clock),
+            _ => self.view.act(action, &mut self.clock),
         }
     }
 
-    fn offers(&self, action: Action) -> bool {
+    fn supports(&self, action: Action) -> bool {
         use Action::*;
         matches!(action, Quit | Help | Screenshot | Pause | Speed(_) | RealTime | Restart)
-            || self.scene.offers(action)
+            || self.view.supports(action)
     }
 
     fn tell(&mut self, words: String) {

@@ -7,9 +7,9 @@ use crossbeam_channel::{Receiver, RecvTimeoutError, Sender};
 use minifb::{ScaleMode, Window, WindowOptions};
 
 use super::input::{Event, Input};
-use super::keys::{Action, Key};
 use super::stats::Stats;
 use super::x11::Server;
+use crate::player::keys::{Action, Key};
 use crate::support::diagnostic::{Diagnostic, Result, printable};
 use crate::support::image::Image;
 

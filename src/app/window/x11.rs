@@ -68,8 +68,8 @@ impl Server {
             match event {
                 Event::Expose(_) => (sight.is_visible, sight.is_damaged) = (true, true),
                 Event::UnmapNotify(_) => sight.is_visible = false,
-                Event::VisibilityNotify(news) => {
-                    sight.is_visible = news.state != Visibility::FULLY_OBSCURED;
+                Event::VisibilityNotify(status) => {
+                    sight.is_visible = status.state != Visibility::FULLY_OBSCURED;
                 }
                 _ => {}
             }

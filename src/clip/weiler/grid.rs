@@ -3,7 +3,7 @@
 //! On the grid, "which side of this edge?" has an exact answer, so the graph can never contradict
 //! itself. Each vertex also keeps its true position, which is the one that the result is given in.
 
-use super::contacts;
+use super::broad_phase;
 use crate::clip::side::magnitude;
 use crate::geometry::Point;
 
@@ -111,7 +111,7 @@ pub(super) fn cut_where_they_meet<S: Copy>(polygons: [Vec<[Point<S>; 2]>; 2]) ->
 /// The vertices to be put into edges, each with the index of its edge.
 fn find_cuts<S: Copy>(edges: &[Edge<S>]) -> Vec<(usize, Vertex<S>)> {
     let mut cuts = Vec::new();
-    contacts::for_each_near_pair(edges.iter().map(Edge::nodes), &mut |first, second| {
+    broad_phase::for_each_near_pair(edges.iter().map(Edge::nodes), &mut |first, second| {
         let found = cuts.len();
         for (edge, other) in [(first, second), (second, first)] {
             let touching = edges[other].ends.into_iter().filter(|end| edges[edge].passes(end.node));

@@ -4,7 +4,7 @@
 //! into faces, each of which is in both polygons, in one, or in neither. The result is the boundary
 //! of the faces that are wanted. Touching vertices and shared edges are then nothing special.
 
-mod contacts;
+mod broad_phase;
 mod graph;
 mod grid;
 

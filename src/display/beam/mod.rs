@@ -4,6 +4,6 @@ mod pass;
 mod path;
 mod time;
 
-pub use pass::{Beam, Errand, Pass, Video};
-pub use path::{Drive, Kind, Leg, Path, Sweep};
+pub use pass::{Beam, Pass, Prefetch, Video};
+pub use path::{BeamState, Drive, Path, Segment, TimedSegment};
 pub use time::{Hertz, Time};

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{Path, Time};
 
-/// The rows of pixels that modulate the `Scan` legs of a path: the first row the first leg, and so on.
+/// The rows of pixels that modulate the `Scan` segments of a path: the first row the first segment, and so on.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Video {
     /// Pixels in a row.
@@ -26,12 +26,12 @@ pub struct Pass {
     pub end: Time,
     /// Where the spot goes.
     pub path: Arc<Path>,
-    /// What the `Scan` legs show, on a raster display.
+    /// What the `Scan` segments show, on a raster display.
     pub video: Option<Arc<Video>>,
 }
 
 /// Work that may be done on any thread, or left undone, with no effect on any pass.
-pub type Errand<'a> = Box<dyn FnOnce() + Send + 'a>;
+pub type Prefetch<'a> = Box<dyn FnOnce() + Send + 'a>;
 
 /// A gun's whole life, as passes that follow each other without a gap from time 0.
 pub trait Beam {
@@ -45,7 +45,7 @@ pub trait Beam {
     }
 
     /// The making of the pass after the one under way at `time`, if that is worth starting early.
-    fn errand(&mut self, _time: Time) -> Option<Errand<'_>> {
+    fn prefetch(&mut self, _time: Time) -> Option<Prefetch<'_>> {
         None
     }
 

@@ -1,4 +1,4 @@
-//! The way that the spot goes during one refresh, as straight legs that follow on from each other.
+//! The way that the spot goes during one refresh, as straight segments that follow on from each other.
 
 use super::Time;
 use crate::geometry::{Point, Screen};
@@ -23,7 +23,7 @@ impl Drive {
 
 named_enum! {
     /// What the beam is doing.
-    pub enum Kind {
+    pub enum BeamState {
         /// Lit, and moving.
         Draw = "draw",
         /// Lit, and at rest.
@@ -43,9 +43,9 @@ named_enum! {
     }
 }
 
-/// One leg of a path. It starts when and where the leg before it ended.
+/// One segment of a path. It starts when and where the segment before it ended.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Leg {
+pub struct Segment {
     /// When it ends, from the start of the path.
     pub end: Time,
     /// Where it ends.
@@ -53,36 +53,37 @@ pub struct Leg {
     /// [`Drive::OFF`] unless the kind is `Draw` or `Point`.
     pub drive: Drive,
     /// What the beam is doing.
-    pub kind: Kind,
+    pub kind: BeamState,
     /// Whether the spot is spread on purpose.
     pub defocused: bool,
     /// Whether it is too weak for a storage tube to keep.
     pub write_through: bool,
 }
 
-impl Leg {
-    /// A leg in focus.
-    pub fn new(kind: Kind, end: Time, to: Point<Screen>, drive: Drive) -> Self {
+impl Segment {
+    /// A segment in focus.
+    pub fn new(kind: BeamState, end: Time, to: Point<Screen>, drive: Drive) -> Self {
         Self { end, to, drive, kind, defocused: false, write_through: false }
     }
 }
 
-/// A leg, together with when and where it starts.
+/// A segment, together with when and where it starts.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Sweep {
+pub struct TimedSegment {
     /// When it starts, from the start of the path.
     pub start: Time,
     /// Where it starts.
     pub from: Point<Screen>,
     /// The rest.
-    pub leg: Leg,
+    pub segment: Segment,
 }
 
-impl Sweep {
+impl TimedSegment {
     /// Where the spot is at `time`, from the start of the path. It moves at an even speed.
     pub fn position(&self, time: Time) -> Point<Screen> {
-        let length = (self.leg.end - self.start).picos().max(1) as f64;
-        self.from.lerp(self.leg.to, ((time - self.start).picos() as f64 / length).clamp(0.0, 1.0))
+        let length = (self.segment.end - self.start).picos().max(1) as f64;
+        self.from
+            .lerp(self.segment.to, ((time - self.start).picos() as f64 / length).clamp(0.0, 1.0))
     }
 }
 
@@ -92,41 +93,42 @@ pub struct Path {
     /// Where the spot is at time 0.
     pub from: Point<Screen>,
     /// In order of time.
-    pub legs: Vec<Leg>,
+    pub segments: Vec<Segment>,
 }
 
 impl Path {
-    /// When the last leg ends.
+    /// When the last segment ends.
     pub fn duration(&self) -> Time {
-        self.legs.last().map_or(Time::ZERO, |leg| leg.end)
+        self.segments.last().map_or(Time::ZERO, |segment| segment.end)
     }
 
-    /// Where the last leg ends.
+    /// Where the last segment ends.
     pub fn end(&self) -> Point<Screen> {
-        self.legs.last().map_or(self.from, |leg| leg.to)
+        self.segments.last().map_or(self.from, |segment| segment.to)
     }
 
-    /// The index of the leg under way at `time`, or the number of legs once they are all done.
-    pub fn leg_at(&self, time: Time) -> usize {
-        self.legs.partition_point(|leg| leg.end <= time)
+    /// The index of the segment under way at `time`, or the number of segments once they are all done.
+    pub fn segment_at(&self, time: Time) -> usize {
+        self.segments.partition_point(|segment| segment.end <= time)
     }
 
-    /// The leg with this index, with its start.
-    pub fn sweep(&self, index: usize) -> Sweep {
-        let before = index.checked_sub(1).map(|before| &self.legs[before]);
-        let (start, from) = before.map_or((Time::ZERO, self.from), |leg| (leg.end, leg.to));
-        Sweep { start, from, leg: self.legs[index] }
+    /// The segment with this index, with its start.
+    pub fn sweep(&self, index: usize) -> TimedSegment {
+        let before = index.checked_sub(1).map(|before| &self.segments[before]);
+        let (start, from) =
+            before.map_or((Time::ZERO, self.from), |segment| (segment.end, segment.to));
+        TimedSegment { start, from, segment: self.segments[index] }
     }
 
-    /// Every leg, with its start.
-    pub fn sweeps(&self) -> impl Iterator<Item = Sweep> {
-        (0..self.legs.len()).map(|index| self.sweep(index))
+    /// Every segment, with its start.
+    pub fn timed_segments(&self) -> impl Iterator<Item = TimedSegment> {
+        (0..self.segments.len()).map(|index| self.sweep(index))
     }
 
     /// Where the spot is at `time`.
     pub fn position(&self, time: Time) -> Point<Screen> {
-        match self.leg_at(time) {
-            index if index < self.legs.len() => self.sweep(index).position(time),
+        match self.segment_at(time) {
+            index if index < self.segments.len() => self.sweep(index).position(time),
             _ => self.end(),
         }
     }

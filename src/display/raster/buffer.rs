@@ -5,7 +5,7 @@ use std::sync::{Mutex, PoisonError};
 
 use crate::geometry::{Pixel, PixelRect};
 use crate::picture::{Color, Palette, Rgb};
-use crate::scan::LineStore;
+use crate::scan::LineWriter;
 use crate::support::image::Image;
 use crate::support::names::named_enum;
 
@@ -63,7 +63,7 @@ pub struct RefreshBuffer {
     has_color: bool,
     /// Bottom row first.
     codes: Vec<Code>,
-    lines: LineStore,
+    lines: LineWriter,
     /// The signal for each code, as `0xRRGGBB`. It is empty where a code is its own signal.
     table: Vec<u32>,
     /// The entry of the lookup table that each direct colour was found nearest to.
@@ -74,7 +74,7 @@ impl RefreshBuffer {
     /// A buffer of zeros. Without `has_color` it feeds one gun, and colours become grey levels.
     pub fn new(width: usize, height: usize, bits: Bits, has_color: bool) -> Self {
         let (codes, table, matches) = (vec![0; width * height], Vec::new(), Mutex::default());
-        let lines = LineStore::new(width);
+        let lines = LineWriter::new(width);
         let mut buffer = Self { width, height, bits, has_color, codes, lines, table, matches };
         buffer.load_table(&Palette::default());
         buffer
@@ -191,7 +191,7 @@ impl RefreshBuffer {
 
     /// All the codes, to be set by address, and what knows the addresses of a line.
     #[inline]
-    pub(super) fn memory(&mut self) -> (&mut [Code], &LineStore) {
+    pub(super) fn memory(&mut self) -> (&mut [Code], &LineWriter) {
         (&mut self.codes, &self.lines)
     }
 

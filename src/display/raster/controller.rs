@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::sweep::Sweep;
 use super::{Mode, RefreshBuffer};
-use crate::display::beam::{Kind, Path, Time, Video};
+use crate::display::beam::{BeamState, Path, Time, Video};
 use crate::geometry::Pixel;
 
 /// What is the same every time that one field of a frame comes round.
@@ -29,8 +29,10 @@ impl Controller {
         let field = |field: usize| {
             let sweep = Sweep::new(&mode, field);
             let path = sweep.path();
-            let starts =
-                path.sweeps().filter(|sweep| sweep.leg.kind == Kind::Scan).map(|scan| scan.start);
+            let starts = path
+                .timed_segments()
+                .filter(|sweep| sweep.segment.kind == BeamState::Scan)
+                .map(|scan| scan.start);
             let rows =
                 sweep.lines().map(|line| mode.height() - 1 - (line >> u8::from(mode.double_scan)));
             Field { scans: starts.zip(rows).collect(), path: Arc::new(path) }

@@ -4,7 +4,7 @@
 //! retrace zigzags up the screen. Time is counted here in pixels of the clock from the start of a frame.
 
 use super::Mode;
-use crate::display::beam::{Drive, Kind, Leg, Path};
+use crate::display::beam::{BeamState, Drive, Path, Segment};
 use crate::geometry::{Point, Screen};
 
 /// One field's sweeps.
@@ -34,11 +34,16 @@ impl<'a> Sweep<'a> {
         corners.sort_by(f64::total_cmp);
         corners.dedup();
 
-        let leg = |pair: &[f64]| {
+        let segment = |pair: &[f64]| {
             let kind = self.kind(pair[0].midpoint(pair[1]));
-            Leg::new(kind, self.mode.time_of(pair[1] - start), self.position(pair[1]), Drive::OFF)
+            Segment::new(
+                kind,
+                self.mode.time_of(pair[1] - start),
+                self.position(pair[1]),
+                Drive::OFF,
+            )
         };
-        Path { from: self.position(start), legs: corners.windows(2).map(leg).collect() }
+        Path { from: self.position(start), segments: corners.windows(2).map(segment).collect() }
     }
 
     /// The visible lines that it scans, counted from the top of the frame.
@@ -84,19 +89,19 @@ impl<'a> Sweep<'a> {
         [start, if end > start { end } else { self.next().start() }]
     }
 
-    fn kind(&self, time: f64) -> Kind {
+    fn kind(&self, time: f64) -> BeamState {
         let (across, [rise, top]) = (self.mode.horizontal, self.retrace());
         let along = time % self.line();
         if (rise..top).contains(&time) {
-            Kind::VerticalRetrace
+            BeamState::VerticalRetrace
         } else if (across.sync_start as f64..across.retrace_end()).contains(&along) {
-            Kind::HorizontalRetrace
+            BeamState::HorizontalRetrace
         } else if along < across.visible as f64
             && (self.first_scan()..self.last_scan_end()).contains(&time)
         {
-            Kind::Scan
+            BeamState::Scan
         } else {
-            Kind::Blank
+            BeamState::Blank
         }
     }
 
@@ -155,13 +160,15 @@ mod tests {
             for field in 0..mode.fields() {
                 let sweep = Sweep::new(&mode, field);
                 let path = sweep.path();
-                let scans: Vec<_> =
-                    path.sweeps().filter(|sweep| sweep.leg.kind == Kind::Scan).collect();
+                let scans: Vec<_> = path
+                    .timed_segments()
+                    .filter(|sweep| sweep.segment.kind == BeamState::Scan)
+                    .collect();
                 assert_eq!(scans.len(), sweep.lines().len(), "{}", mode.name);
                 for (scan, line) in scans.iter().zip(sweep.lines()) {
-                    assert_eq!((scan.from.x, scan.leg.to.x), (0.0, 1.0));
-                    assert!(scan.leg.to.y < scan.from.y);
-                    let height = scan.from.y.midpoint(scan.leg.to.y) * mode.height() as f64;
+                    assert_eq!((scan.from.x, scan.segment.to.x), (0.0, 1.0));
+                    assert!(scan.segment.to.y < scan.from.y);
+                    let height = scan.from.y.midpoint(scan.segment.to.y) * mode.height() as f64;
                     assert!((height - (mode.height() - line) as f64 + 0.5).abs() < 1e-6);
                 }
             }
@@ -184,12 +191,14 @@ mod tests {
     fn the_vertical_retrace_zigzags_upward_within_the_blanking() {
         let mode = Mode::default();
         let path = Sweep::new(&mode, 0).path();
-        let retrace: Vec<_> =
-            path.sweeps().filter(|sweep| sweep.leg.kind == Kind::VerticalRetrace).collect();
-        assert!(retrace.iter().all(|sweep| sweep.leg.to.y > sweep.from.y));
-        assert!(retrace.iter().filter(|sweep| sweep.leg.to.x < sweep.from.x).count() >= 10);
+        let retrace: Vec<_> = path
+            .timed_segments()
+            .filter(|sweep| sweep.segment.kind == BeamState::VerticalRetrace)
+            .collect();
+        assert!(retrace.iter().all(|sweep| sweep.segment.to.y > sweep.from.y));
+        assert!(retrace.iter().filter(|sweep| sweep.segment.to.x < sweep.from.x).count() >= 10);
         let time =
-            retrace.iter().fold(Time::ZERO, |sum, sweep| sum + (sweep.leg.end - sweep.start));
+            retrace.iter().fold(Time::ZERO, |sum, sweep| sum + (sweep.segment.end - sweep.start));
         assert!(time < mode.vertical_blanking());
     }
 }

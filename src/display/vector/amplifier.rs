@@ -6,12 +6,12 @@
 
 use std::f64::consts::TAU;
 
-use crate::display::beam::{Hertz, Kind, Leg, Path, Time};
+use crate::display::beam::{BeamState, Hertz, Path, Segment, Time};
 use crate::geometry::{Point, Screen, Vector};
 
 /// Ringing smaller than this share of the screen is not drawn.
 const TOLERANCE: f64 = 3e-5;
-/// The pieces that the ringing may be drawn in: on one leg, and on a whole path.
+/// The pieces that the ringing may be drawn in: on one segment, and on a whole path.
 const MOST_PIECES: (usize, usize) = (24, 400_000);
 /// The length of a piece, in radians of the resonance.
 const PIECE: f64 = 0.6;
@@ -37,35 +37,39 @@ struct Ramp {
     start: Time,
     from: Point<Screen>,
     /// The guns, with when and where the ramp ends.
-    leg: Leg,
-    /// Whether a leg of the path ends with it.
+    segment: Segment,
+    /// Whether a segment of the path ends with it.
     ends_leg: bool,
 }
 
 impl Amplifier {
     /// Where the spot goes when it is sent along `path`. The guns are on at the same times.
     pub fn follow(&self, path: &Path) -> Path {
-        let most_pieces = (MOST_PIECES.1 / path.legs.len().max(1)).min(MOST_PIECES.0);
+        let most_pieces = (MOST_PIECES.1 / path.segments.len().max(1)).min(MOST_PIECES.0);
         let piece = Time::from_seconds(PIECE / self.omega());
-        let mut legs = Vec::with_capacity(2 * path.legs.len());
+        let mut segments = Vec::with_capacity(2 * path.segments.len());
         let mut spot = Spot { at: path.from, velocity: Vector::default() };
         for ramp in ramps(path, Time::from_seconds(2.0 * self.damping / self.omega())) {
-            let is_lit = matches!(ramp.leg.kind, Kind::Draw | Kind::Point);
-            let guns = if is_lit { Leg { kind: Kind::Draw, ..ramp.leg } } else { ramp.leg };
+            let is_lit = matches!(ramp.segment.kind, BeamState::Draw | BeamState::Point);
+            let guns = if is_lit {
+                Segment { kind: BeamState::Draw, ..ramp.segment }
+            } else {
+                ramp.segment
+            };
             let times = (1..=most_pieces as i64).map(|count| ramp.start + piece * count);
-            for end in times.take_while(|&end| is_lit && end < ramp.leg.end) {
+            for end in times.take_while(|&end| is_lit && end < ramp.segment.end) {
                 let (passing, ringing) = self.respond(spot, &ramp, end);
                 if ringing < TOLERANCE {
                     break;
                 }
-                legs.push(Leg { end, to: passing.at, ..guns });
+                segments.push(Segment { end, to: passing.at, ..guns });
             }
-            (spot, _) = self.respond(spot, &ramp, ramp.leg.end);
+            (spot, _) = self.respond(spot, &ramp, ramp.segment.end);
             if is_lit && most_pieces > 0 || ramp.ends_leg {
-                legs.push(Leg { to: spot.at, ..guns });
+                segments.push(Segment { to: spot.at, ..guns });
             }
         }
-        Path { from: path.from, legs }
+        Path { from: path.from, segments }
     }
 
     fn omega(&self) -> f64 {
@@ -82,7 +86,7 @@ impl Amplifier {
             return (spot, f64::INFINITY);
         }
         let nu = (1.0 - zeta * zeta).sqrt();
-        let slope = (ramp.leg.to - ramp.from) / radians(ramp.leg.end);
+        let slope = (ramp.segment.to - ramp.from) / radians(ramp.segment.end);
         let steady = ramp.from - slope * (2.0 * zeta);
         let a = spot.at - steady;
         let b = (spot.velocity - slope + a * zeta) / nu;
@@ -96,21 +100,25 @@ impl Amplifier {
 
 /// The path with its positions `lead` ahead of its guns, cut wherever either has a corner.
 fn ramps(path: &Path, lead: Time) -> impl Iterator<Item = Ramp> {
-    let (mut guns, mut signal) = (0, path.leg_at(lead));
+    let (mut guns, mut signal) = (0, path.segment_at(lead));
     let (mut now, mut at) = (Time::ZERO, path.position(lead));
     std::iter::from_fn(move || {
-        let leg = *path.legs.get(guns)?;
-        let sweep = (signal < path.legs.len()).then(|| path.sweep(signal));
+        let segment = *path.segments.get(guns)?;
+        let sweep = (signal < path.segments.len()).then(|| path.sweep(signal));
         let (end, to) = match sweep {
-            Some(sweep) if sweep.leg.end - lead <= leg.end => {
+            Some(sweep) if sweep.segment.end - lead <= segment.end => {
                 signal += 1;
-                (sweep.leg.end - lead, sweep.leg.to)
+                (sweep.segment.end - lead, sweep.segment.to)
             }
-            Some(sweep) => (leg.end, sweep.position(leg.end + lead)),
-            None => (leg.end, path.end()),
+            Some(sweep) => (segment.end, sweep.position(segment.end + lead)),
+            None => (segment.end, path.end()),
         };
-        let ramp =
-            Ramp { start: now, from: at, leg: Leg { end, to, ..leg }, ends_leg: end == leg.end };
+        let ramp = Ramp {
+            start: now,
+            from: at,
+            segment: Segment { end, to, ..segment },
+            ends_leg: end == segment.end,
+        };
         guns += usize::from(ramp.ends_leg);
         (now, at) = (end, to);
         Some(ramp)
@@ -128,14 +136,14 @@ mod tests {
 
     /// A lit path from the origin through each (microseconds, x, y).
     fn lit(corners: &[(f64, f64, f64)]) -> Path {
-        let leg = |&(end, x, y): &(f64, f64, f64)| {
-            Leg::new(Kind::Draw, Time::from_micros(end), Point::new(x, y), Drive::FULL)
+        let segment = |&(end, x, y): &(f64, f64, f64)| {
+            Segment::new(BeamState::Draw, Time::from_micros(end), Point::new(x, y), Drive::FULL)
         };
-        Path { from: Point::ORIGIN, legs: corners.iter().map(leg).collect() }
+        Path { from: Point::ORIGIN, segments: corners.iter().map(segment).collect() }
     }
 
     fn furthest_right(path: &Path) -> f64 {
-        path.legs.iter().map(|leg| leg.to.x).fold(0.0, f64::max)
+        path.segments.iter().map(|segment| segment.to.x).fold(0.0, f64::max)
     }
 
     #[test]
@@ -162,10 +170,14 @@ mod tests {
     #[test]
     fn the_guns_keep_their_times() {
         let mut sent = lit(&[(7.0, 0.5, 0.0), (9.0, 0.5, 0.5), (9.5, 0.1, 0.5), (30.0, 0.0, 0.0)]);
-        sent.legs[1] = Leg { kind: Kind::Move, drive: Drive::OFF, ..sent.legs[1] };
+        sent.segments[1] = Segment { kind: BeamState::Move, drive: Drive::OFF, ..sent.segments[1] };
         let followed = AMPLIFIER.follow(&sent);
-        let dark: Vec<_> = followed.sweeps().filter(|sweep| sweep.leg.kind == Kind::Move).collect();
-        let spans: Vec<_> = dark.iter().map(|s| (s.start.micros(), s.leg.end.micros())).collect();
+        let dark: Vec<_> = followed
+            .timed_segments()
+            .filter(|sweep| sweep.segment.kind == BeamState::Move)
+            .collect();
+        let spans: Vec<_> =
+            dark.iter().map(|s| (s.start.micros(), s.segment.end.micros())).collect();
         assert_eq!(spans, [(7.0, 9.0)]);
     }
 }

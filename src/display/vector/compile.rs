@@ -2,7 +2,7 @@
 
 use super::Machine;
 use super::file::{Code, Compiled, DisplayFile, Guns, Instruction, Label};
-use super::shapes::{Figure, figures};
+use super::instancing::{Figure, figures};
 use crate::geometry::{Point, Screen, Vector};
 use crate::picture::Rgb;
 use crate::pipeline::{Plot, Stroke};
@@ -147,8 +147,8 @@ impl<'a> Compiler<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::display::beam::Kind;
-    use crate::display::vector::{MACHINES, Pace, plot_of, run};
+    use crate::display::beam::BeamState;
+    use crate::display::vector::{MACHINES, SerialTiming, plot_of, run};
 
     fn listing(file: &DisplayFile) -> Vec<String> {
         file.listing(0..u32::from(u8::MAX)).map(|row| row.text).collect()
@@ -172,9 +172,10 @@ mod tests {
     #[test]
     fn subroutines_draw_every_vertex_where_the_plot_has_it() {
         let plot = letters(&[100.1, 333.3, 700.7]);
-        let cycle = run(&DisplayFile::compile(&plot, &MACHINES[0]), &MACHINES[0], Pace::default());
-        let lit = cycle.path.sweeps().filter(|sweep| sweep.leg.kind == Kind::Draw);
-        let drawn: Vec<_> = lit.flat_map(|sweep| [sweep.from, sweep.leg.to]).collect();
+        let cycle =
+            run(&DisplayFile::compile(&plot, &MACHINES[0]), &MACHINES[0], SerialTiming::default());
+        let lit = cycle.path.timed_segments().filter(|sweep| sweep.segment.kind == BeamState::Draw);
+        let drawn: Vec<_> = lit.flat_map(|sweep| [sweep.from, sweep.segment.to]).collect();
         assert_eq!(drawn.len(), plot.points.len());
         assert!(drawn.iter().zip(&plot.points).all(|(a, b)| a.distance(*b) < 1e-12));
     }
@@ -184,9 +185,9 @@ mod tests {
         let mut plot = letters(&[100.0, 200.0]);
         plot.strokes[2..].iter_mut().for_each(|stroke| stroke.pick = 7);
         let file = DisplayFile::compile(&plot, &MACHINES[0]);
-        let cycle = run(&file, &MACHINES[0], Pace::default());
-        let rows = file.listing(cycle.addresses.iter().copied()).zip(&cycle.path.legs);
-        let lit = rows.filter(|(_, leg)| leg.kind == Kind::Draw);
+        let cycle = run(&file, &MACHINES[0], SerialTiming::default());
+        let rows = file.listing(cycle.addresses.iter().copied()).zip(&cycle.path.segments);
+        let lit = rows.filter(|(_, segment)| segment.kind == BeamState::Draw);
         assert_eq!(lit.map(|(row, _)| row.pick).collect::<Vec<_>>(), [0, 0, 7, 7]);
     }
 

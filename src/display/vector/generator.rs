@@ -3,19 +3,19 @@
 use super::Machine;
 use super::file::Guns;
 use super::machine::Cost;
-use crate::display::beam::{Drive, Kind, Leg, Path, Time};
+use crate::display::beam::{BeamState, Drive, Path, Segment, Time};
 use crate::geometry::{Point, Screen};
 
-/// Past this many legs, a row of dots is drawn as one line of the same time and light.
+/// Past this many segments, a row of dots is drawn as one line of the same time and light.
 const MOST_DOT_LEGS: usize = 2_000_000;
 
 /// Where a terminal's beam starts: at the top left.
 pub(super) const HOME: Point<Screen> = Point::new(0.0, 1.0);
 
-/// Makes a path, one leg after another.
+/// Makes a path, one segment after another.
 pub(super) struct Generator {
     pub path: Path,
-    /// The instruction that made each leg.
+    /// The instruction that made each segment.
     pub addresses: Vec<u32>,
     /// The instruction under way.
     pub address: u32,
@@ -23,10 +23,10 @@ pub(super) struct Generator {
     pub lit_vectors: usize,
     /// Where the beam is.
     pub at: Point<Screen>,
-    /// Picoseconds so far, unrounded, so that the error of many short legs does not add up.
+    /// Picoseconds so far, unrounded, so that the error of many short segments does not add up.
     clock: f64,
-    /// A leg with the guns as they are set.
-    lit: Leg,
+    /// A segment with the guns as they are set.
+    lit: Segment,
     machine: Machine,
 }
 
@@ -34,13 +34,13 @@ impl Generator {
     /// A generator with the beam at `from`, and room for about `vectors` vectors.
     pub fn new(machine: &Machine, from: Point<Screen>, vectors: usize) -> Self {
         Self {
-            path: Path { from, legs: Vec::with_capacity(2 * vectors + 2) },
+            path: Path { from, segments: Vec::with_capacity(2 * vectors + 2) },
             addresses: Vec::with_capacity(2 * vectors + 2),
             address: 0,
             lit_vectors: 0,
             at: from,
             clock: 0.0,
-            lit: Leg::new(Kind::Draw, Time::ZERO, from, Drive::FULL),
+            lit: Segment::new(BeamState::Draw, Time::ZERO, from, Drive::FULL),
             machine: machine.clone(),
         }
     }
@@ -53,18 +53,18 @@ impl Generator {
 
     pub fn set_guns(&mut self, guns: Guns) {
         let Guns { defocused, write_through, .. } = guns;
-        self.lit = Leg { drive: guns.drive(), defocused, write_through, ..self.lit };
+        self.lit = Segment { drive: guns.drive(), defocused, write_through, ..self.lit };
     }
 
-    /// Adds one leg, which takes `micros`.
+    /// Adds one segment, which takes `micros`.
     #[inline]
-    pub fn leg(&mut self, kind: Kind, to: Point<Screen>, micros: f64) {
+    pub fn segment(&mut self, kind: BeamState, to: Point<Screen>, micros: f64) {
         self.clock += micros * 1e6;
         self.at = to;
         self.addresses.push(self.address);
-        self.path.legs.push(match kind {
-            Kind::Draw | Kind::Point => Leg { kind, end: self.now(), to, ..self.lit },
-            _ => Leg::new(kind, self.now(), to, Drive::OFF),
+        self.path.segments.push(match kind {
+            BeamState::Draw | BeamState::Point => Segment { kind, end: self.now(), to, ..self.lit },
+            _ => Segment::new(kind, self.now(), to, Drive::OFF),
         });
     }
 
@@ -72,7 +72,7 @@ impl Generator {
     #[inline]
     pub fn wait(&mut self, time: Time) {
         if time > Time::ZERO {
-            self.leg(Kind::Move, self.at, time.picos() as f64 * 1e-6);
+            self.segment(BeamState::Move, self.at, time.picos() as f64 * 1e-6);
         }
     }
 
@@ -80,7 +80,7 @@ impl Generator {
     pub fn move_to(&mut self, to: Point<Screen>) {
         if !coincide(self.at, to) {
             let length = self.machine.length(to - self.at);
-            self.leg(Kind::Move, to, self.machine.timing.dark_move.micros(length));
+            self.segment(BeamState::Move, to, self.machine.timing.dark_move.micros(length));
         }
     }
 
@@ -93,11 +93,11 @@ impl Generator {
         let length = self.machine.length(to - self.at);
         match self.machine.timing.dots {
             Some(lit_share) => self.dots_to(to, length, lit_share),
-            None if length > 0.0 => self.leg(Kind::Draw, to, length * micros_per_unit),
+            None if length > 0.0 => self.segment(BeamState::Draw, to, length * micros_per_unit),
             None => {}
         }
         if self.machine.timing.linger > Time::ZERO {
-            self.leg(Kind::Point, to, self.machine.timing.linger.micros());
+            self.segment(BeamState::Point, to, self.machine.timing.linger.micros());
         }
     }
 
@@ -108,28 +108,28 @@ impl Generator {
         let Cost { setup, micros_per_unit } = self.machine.timing.line;
         let (ruler, [across, up]) = (self.machine.timing.ruler, self.machine.units());
         let (mut at, mut clock, lit) = (self.at, self.clock, self.lit);
-        let (mut now, mut legs) = (self.now().picos(), std::mem::take(&mut self.path.legs));
-        let (before, setup) = (legs.len(), setup.picos());
-        let dark = Leg::new(Kind::Move, Time::ZERO, at, Drive::OFF);
+        let (mut now, mut segments) = (self.now().picos(), std::mem::take(&mut self.path.segments));
+        let (before, setup) = (segments.len(), setup.picos());
+        let dark = Segment::new(BeamState::Move, Time::ZERO, at, Drive::OFF);
         for to in corners {
             let length = ruler.length((to.x - at.x) * across, (to.y - at.y) * up);
-            legs.push(Leg { end: Time::from_picos(now + setup), to: at, ..dark });
+            segments.push(Segment { end: Time::from_picos(now + setup), to: at, ..dark });
             clock += setup as f64 + length * micros_per_unit * 1e6;
             (now, at) = ((clock + 0.5) as i64, to);
 
-            legs.push(Leg { end: Time::from_picos(now), to, ..lit });
+            segments.push(Segment { end: Time::from_picos(now), to, ..lit });
         }
-        let (first, added) = (self.address, (legs.len() - before) as u32);
-        self.addresses.extend((0..added).map(|leg| first + leg / 2));
+        let (first, added) = (self.address, (segments.len() - before) as u32);
+        self.addresses.extend((0..added).map(|segment| first + segment / 2));
         self.address += added / 2;
         self.lit_vectors += added as usize / 2;
-        (self.at, self.clock, self.path.legs) = (at, clock, legs);
+        (self.at, self.clock, self.path.segments) = (at, clock, segments);
     }
 
     /// Rests where it is, with the beam on.
     pub fn point(&mut self) {
         self.lit_vectors += 1;
-        self.leg(Kind::Point, self.at, self.machine.timing.dwell.micros());
+        self.segment(BeamState::Point, self.at, self.machine.timing.dwell.micros());
     }
 
     /// Steps along the grid to `to`, and flashes the beam after each step.
@@ -137,16 +137,16 @@ impl Generator {
     fn dots_to(&mut self, to: Point<Screen>, length: f64, lit_share: f64) {
         let (from, steps, step_time) =
             (self.at, length.round(), self.machine.timing.line.micros_per_unit);
-        if self.path.legs.len() > MOST_DOT_LEGS && steps > 0.0 {
-            self.leg(Kind::Move, from, steps * step_time * (1.0 - lit_share));
-            return self.leg(Kind::Draw, to, steps * step_time * lit_share);
+        if self.path.segments.len() > MOST_DOT_LEGS && steps > 0.0 {
+            self.segment(BeamState::Move, from, steps * step_time * (1.0 - lit_share));
+            return self.segment(BeamState::Draw, to, steps * step_time * lit_share);
         }
         let [across, up] = self.machine.units();
         for step in 1..=steps as u32 {
             let Point { x, y, .. } = from.lerp(to, f64::from(step) / steps);
             let dot = Point::new((x * across).round() / across, (y * up).round() / up);
-            self.leg(Kind::Move, dot, step_time * (1.0 - lit_share));
-            self.leg(Kind::Point, dot, step_time * lit_share);
+            self.segment(BeamState::Move, dot, step_time * (1.0 - lit_share));
+            self.segment(BeamState::Point, dot, step_time * lit_share);
         }
     }
 }

@@ -55,7 +55,7 @@ pub(super) struct Timing {
 }
 
 impl Timing {
-    /// Whether every line is just two legs: its set-up, and its stroke.
+    /// Whether every line is just two segments: its set-up, and its stroke.
     pub fn is_plain(&self) -> bool {
         self.line.setup > Time::ZERO && self.linger == Time::ZERO && self.dots.is_none()
     }

@@ -10,19 +10,19 @@ mod amplifier;
 mod compile;
 mod file;
 mod generator;
+mod instancing;
+mod kd_tree;
 mod machine;
-mod nearest;
 mod optimise;
 mod processor;
 mod serial;
-mod shapes;
 mod words;
 
 pub use amplifier::Amplifier;
 pub use file::{DisplayFile, ListingRow};
 pub use machine::{MACHINES, Machine};
 pub use optimise::optimise;
-pub use processor::{Cycle, Pace, run};
+pub use processor::{Cycle, SerialTiming, run};
 pub use words::InstructionSet;
 
 /// A plot of white strokes, given in the units of a 1024 × 768 screen.

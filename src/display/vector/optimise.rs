@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::generator::{HOME, coincide};
-use super::nearest::Neighbours;
+use super::kd_tree::Neighbours;
 use super::{MACHINES, Machine};
 use crate::geometry::{Point, Screen};
 use crate::pipeline::{Plot, Stroke};
@@ -87,7 +87,7 @@ mod tests {
 
     use super::*;
     use crate::display::beam::Time;
-    use crate::display::vector::{DisplayFile, Pace, plot_of, run};
+    use crate::display::vector::{DisplayFile, SerialTiming, plot_of, run};
 
     fn dashes(count: usize, seed: u64) -> Plot {
         let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
@@ -99,7 +99,7 @@ mod tests {
     }
 
     fn busy(plot: &Plot, machine: &Machine) -> Time {
-        run(&DisplayFile::compile(plot, machine), machine, Pace::default()).busy
+        run(&DisplayFile::compile(plot, machine), machine, SerialTiming::default()).busy
     }
 
     #[test]

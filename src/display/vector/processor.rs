@@ -12,7 +12,7 @@ use crate::support::diagnostic::Diagnostic;
 
 /// What holds a machine back, besides its own speed.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Pace {
+pub struct SerialTiming {
     /// The bits a second of the serial line to a storage terminal. Other machines have none.
     pub baud: Option<f64>,
     /// The bytes that the picture came in, where it was read from a terminal's or a plotter's file.
@@ -30,7 +30,7 @@ pub struct Cycle {
     pub period: Time,
     /// The lines and points drawn.
     pub lit_vectors: usize,
-    /// For each leg of the path, the address of the instruction that made it.
+    /// For each segment of the path, the address of the instruction that made it.
     pub addresses: Vec<u32>,
     /// What went wrong in a program of real words.
     pub warnings: Vec<Diagnostic>,
@@ -47,14 +47,14 @@ impl Cycle {
 }
 
 /// Executes `file` once. Real words keep the timing of the machine that they were written for.
-pub fn run(file: &DisplayFile, machine: &Machine, pace: Pace) -> Cycle {
+pub fn run(file: &DisplayFile, machine: &Machine, pace: SerialTiming) -> Cycle {
     match &file.0 {
         Code::Compiled(compiled) => Cycle::new(execute(compiled, machine, pace), machine),
         Code::Loaded(loaded) => loaded.cycle.clone(),
     }
 }
 
-fn execute(file: &Compiled, machine: &Machine, pace: Pace) -> Generator {
+fn execute(file: &Compiled, machine: &Machine, pace: SerialTiming) -> Generator {
     // A refresh starts where the one before it ended.
     let from = if machine.storage { HOME } else { file.rest };
     let mut beam = Generator::new(machine, from, file.vertices);
@@ -113,16 +113,24 @@ fn await_bytes(line: &mut SerialLine, instruction: Instruction, beam: &mut Gener
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::display::beam::Kind;
+    use crate::display::beam::BeamState;
     use crate::display::vector::{MACHINES, plot_of};
 
     fn cycle(machine: &str, strokes: &[&[(f64, f64)]], baud: Option<f64>) -> Cycle {
         let machine = Machine::find(machine).unwrap();
-        run(&DisplayFile::compile(&plot_of(strokes), machine), machine, Pace { baud, bytes: None })
+        run(
+            &DisplayFile::compile(&plot_of(strokes), machine),
+            machine,
+            SerialTiming { baud, bytes: None },
+        )
     }
 
-    fn legs(cycle: &Cycle) -> Vec<(Kind, f64)> {
-        cycle.path.sweeps().map(|s| (s.leg.kind, (s.leg.end - s.start).micros())).collect()
+    fn segments(cycle: &Cycle) -> Vec<(BeamState, f64)> {
+        cycle
+            .path
+            .timed_segments()
+            .map(|s| (s.segment.kind, (s.segment.end - s.start).micros()))
+            .collect()
     }
 
     #[test]
@@ -139,9 +147,13 @@ mod tests {
     #[test]
     fn the_textbook_machine_sets_up_in_the_dark_and_moves_ten_times_as_fast_as_it_draws() {
         let cycle = cycle("textbook", &[&[(0.0, 0.0), (360.0, 480.0)], &[(360.0, 480.0)]], None);
-        let expected =
-            [(Kind::Move, 1.2), (Kind::Move, 0.2), (Kind::Draw, 10.0), (Kind::Point, 1.0)];
-        assert_eq!(legs(&cycle), expected);
+        let expected = [
+            (BeamState::Move, 1.2),
+            (BeamState::Move, 0.2),
+            (BeamState::Draw, 10.0),
+            (BeamState::Point, 1.0),
+        ];
+        assert_eq!(segments(&cycle), expected);
         assert_eq!(cycle.addresses, [1, 2, 2, 3]);
     }
 
@@ -151,7 +163,7 @@ mod tests {
             let cycle = cycle(machine.name, &[&[(1.5, 2.5), (90.0, 70.0)], &[(5.0, 5.0)]], None);
             assert_eq!(cycle.path.end(), cycle.path.from, "{}", machine.name);
             assert_eq!(cycle.period, machine.fastest_refresh.period(), "{}", machine.name);
-            assert_eq!(cycle.addresses.len(), cycle.path.legs.len());
+            assert_eq!(cycle.addresses.len(), cycle.path.segments.len());
         }
     }
 
@@ -169,8 +181,11 @@ mod tests {
     #[test]
     fn the_type_340_draws_a_line_as_a_dot_for_each_step() {
         let cycle = cycle("type340", &[&[(100.0, 0.0), (140.0, 9.0)]], None);
-        assert_eq!(legs(&cycle).iter().filter(|(kind, _)| *kind == Kind::Point).count(), 40);
-        assert!(legs(&cycle).iter().all(|(kind, _)| *kind != Kind::Draw));
+        assert_eq!(
+            segments(&cycle).iter().filter(|(kind, _)| *kind == BeamState::Point).count(),
+            40
+        );
+        assert!(segments(&cycle).iter().all(|(kind, _)| *kind != BeamState::Draw));
     }
 
     #[test]
@@ -181,7 +196,7 @@ mod tests {
         assert!((slow.busy.seconds() - 1.0).abs() < 1e-3, "{}", slow.busy);
         let machine = Machine::find("tek4014").unwrap();
         let file = DisplayFile::compile(&plot_of(&[stroke]), machine);
-        let of_a_file = run(&file, machine, Pace { baud: Some(100.0), bytes: Some(4) });
+        let of_a_file = run(&file, machine, SerialTiming { baud: Some(100.0), bytes: Some(4) });
         assert!((of_a_file.busy.seconds() - 0.4).abs() < 1e-3, "{}", of_a_file.busy);
         assert!(cycle("tek4014", &[stroke], None).busy.seconds() < 0.01);
     }

@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::{Content, Pages, Source, Wishes};
+use super::{Content, Pages, SetupHints, Source};
 use crate::display::vector::{DisplayFile, InstructionSet, Machine};
 use crate::source::demos::DEMOS;
 use crate::source::detect;
@@ -122,11 +122,11 @@ impl Source {
     }
 
     pub(super) fn running(name: &str, program: Program, loading: &Loading) -> Result<Self> {
-        let (wishes, warnings) = (Wishes::of(&program)?, program.warnings().to_vec());
+        let (hints, warnings) = (SetupHints::of(&program)?, program.warnings().to_vec());
         let program = Arc::new(program);
         let runner = Box::new(Runner::new(program.clone(), loading.seed));
         let mut source =
-            Self { wishes, ..Self::new(name, Format::Dl, Content::Program(program, runner)) };
+            Self { hints, ..Self::new(name, Format::Dl, Content::Program(program, runner)) };
         source.report(Ok(warnings));
         Ok(source)
     }
@@ -144,7 +144,7 @@ impl Source {
             crate::display::vector::run(&file, set.machine(), Default::default()).warnings;
         let picture = Arc::new(file.picture());
         let mut source = Self::new(name, format, Content::Words(set, Arc::new(file), picture));
-        source.wishes.machine = Some(set.machine());
+        source.hints.machine = Some(set.machine());
         source.report(Ok(warnings));
         Ok(source)
     }
@@ -155,7 +155,7 @@ impl Source {
         let mut source =
             Self::new(name, format, Content::Pages(Pages::new(document.pages, chosen)));
         source.summary = Some(document.summary);
-        source.wishes.machine = document.machine.map(Machine::find).transpose()?;
+        source.hints.machine = document.machine.map(Machine::find).transpose()?;
         source.report(Ok(document.warnings));
         Ok(source)
     }

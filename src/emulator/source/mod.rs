@@ -1,23 +1,23 @@
 //! Where pictures come from: a program, a document, a model, a stream or the caller's own code.
 
-mod inlet;
+mod hints;
 mod load;
 mod log;
 mod measure;
 mod pages;
 mod sound;
-mod wishes;
+mod stream;
 
 use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use inlet::Inlet;
+use hints::SetupHints;
 pub use load::Loading;
 use log::Log;
 use pages::Pages;
 use sound::Sound;
-use wishes::Wishes;
+use stream::StreamSource;
 
 use super::Audience;
 use crate::display::beam::Time;
@@ -37,11 +37,11 @@ pub struct Source {
     content: Content,
     /// The figures that a file's reader found.
     summary: Option<Summary>,
-    wishes: Wishes,
+    hints: SetupHints,
     /// The file that it was read from.
     path: Option<PathBuf>,
     /// Where more may still arrive.
-    inlet: Option<Inlet>,
+    inlet: Option<StreamSource>,
     /// When something last arrived.
     fed: Option<Time>,
     /// The bytes that have made a stream's present page.
@@ -70,7 +70,7 @@ impl Source {
             format,
             content,
             summary: None,
-            wishes: Wishes::default(),
+            hints: SetupHints::default(),
             path: None,
             inlet: None,
             fed: None,
@@ -94,7 +94,7 @@ impl Source {
     /// The title that it gives itself, or else its name.
     pub fn title(&self) -> &str {
         let file = self.path.as_ref().and_then(|path| path.file_name()?.to_str());
-        self.wishes.title.as_deref().or(file).unwrap_or(&self.name)
+        self.hints.title.as_deref().or(file).unwrap_or(&self.name)
     }
 
     /// The files that it was read from.
@@ -208,8 +208,8 @@ impl Source {
         self.log.take_warnings()
     }
 
-    pub(super) fn wishes(&self) -> &Wishes {
-        &self.wishes
+    pub(super) fn hints(&self) -> &SetupHints {
+        &self.hints
     }
 
     pub(super) fn set_input(&mut self, from: Time, input: Input, buffer: [usize; 2]) {

@@ -8,19 +8,19 @@ use crate::display::beam::{Beam, Pass, Time};
 use crate::display::vector::Machine;
 use crate::picture::Picture;
 use crate::source::formats::Format;
-use crate::source::sound::{Scope, Signal};
+use crate::source::sound::{Oscilloscope, Signal};
 
 pub(super) struct Sound {
     pub signal: Signal,
     /// One for each shape of screen, since full scale spans the largest square.
-    scopes: Vec<(f64, Scope)>,
+    scopes: Vec<(f64, Oscilloscope)>,
 }
 
 impl Sound {
-    fn scope(&mut self, aspect: f64) -> &mut Scope {
+    fn scope(&mut self, aspect: f64) -> &mut Oscilloscope {
         let index =
             self.scopes.iter().position(|&(shape, _)| shape == aspect).unwrap_or_else(|| {
-                self.scopes.push((aspect, Scope::new(self.signal.clone(), aspect)));
+                self.scopes.push((aspect, Oscilloscope::new(self.signal.clone(), aspect)));
                 self.scopes.len() - 1
             });
         &mut self.scopes[index].1
@@ -37,7 +37,7 @@ impl Source {
         let warnings = signal.warnings.clone();
         let mut source =
             Self::new(name, Format::Wav, Content::Sound(Sound { signal, scopes: Vec::new() }));
-        source.wishes.machine = Machine::find("scope").ok();
+        source.hints.machine = Machine::find("scope").ok();
         source.report(Ok(warnings));
         source
     }

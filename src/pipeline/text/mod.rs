@@ -7,9 +7,9 @@ mod stroke_font;
 
 use layout::{Character, layout};
 
+use super::two_d::backend::{Backend, Context, Form};
 use super::two_d::clipping::checked;
-use super::two_d::stylus::Stylus;
-use super::two_d::surface::{Context, Form, Surface};
+use super::two_d::stroker::Stroker;
 use super::two_d::viewing::{Nominal, mirror};
 use crate::geometry::{Device, Matrix, Point, Rect, Vector, World};
 use crate::picture::{Font, TextPrecision, TextStyle};
@@ -33,7 +33,7 @@ struct Em;
 /// Draws `string` with its alignment point `at`.
 pub(super) fn draw(
     cx: &Context,
-    surface: &mut impl Surface,
+    surface: &mut impl Backend,
     to_device: &Matrix<World, Device>,
     at: Point,
     string: &str,
@@ -116,7 +116,7 @@ fn clipped(
     Ok(characters)
 }
 
-fn draw_characters<S: Surface>(
+fn draw_characters<S: Backend>(
     cx: &Context,
     surface: &mut S,
     placement: &Matrix<Em, Device>,
@@ -125,7 +125,7 @@ fn draw_characters<S: Surface>(
     let (style, unit) = (&cx.style.text, cx.viewing.unit);
     let height = (placement.determinant().abs() / (unit.0[0] * unit.0[1])).sqrt();
     let width = if style.bold && !style.outline { height * BOLD_WIDTH } else { 0.0 };
-    let stylus = Stylus::round(width, unit);
+    let stylus = Stroker::round(width, unit);
     let mut path = Vec::new();
     let mut stroke = |surface: &mut S, points: &[Point<Em>], to_device: &Matrix<Em, Device>| {
         path.clear();

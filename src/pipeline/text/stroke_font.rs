@@ -17,7 +17,7 @@ use super::{Em, bitmap_font};
 use crate::geometry::{Matrix, Point, Rect, Vector};
 use crate::picture::Font;
 use crate::pipeline::two_d::clipping::segments;
-use crate::pipeline::two_d::nib::{Band, parallel};
+use crate::pipeline::two_d::stroke_shape::{Band, parallel};
 use crate::pipeline::two_d::viewing::Nominal;
 
 /// The height of a capital in Hershey's units.

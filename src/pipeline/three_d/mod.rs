@@ -4,19 +4,19 @@
 //! coordinates. The `lens` takes bodies to the normalised `volume`, where they are clipped and
 //! broken into `parts`. What is `hidden` is removed, and the rest is `output` as 2D primitives.
 
-mod body;
+mod assembly;
+mod embed_2d;
+mod face_style;
 mod hatch;
 mod hidden;
-mod lens;
-mod lift;
 mod output;
-mod parts;
 mod scene;
 mod shading;
-mod treatment;
 mod triangulate;
 mod twist;
+mod view_projection;
 mod volume;
+mod world_mesh;
 
 use std::borrow::Cow;
 use std::collections::HashMap;

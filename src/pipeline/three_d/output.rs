@@ -4,12 +4,12 @@ use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 use super::Job;
-use super::body::Body;
+use super::assembly::{Parts, Pen, Role};
+use super::face_style::CLOSE_SPACING;
 use super::hidden::{Run, part_of};
-use super::lens::Lens;
-use super::parts::{Parts, Pen, Role};
 use super::shading::Fade;
-use super::treatment::CLOSE_SPACING;
+use super::view_projection::Lens;
+use super::world_mesh::Body;
 use crate::geometry::{Point, Point3, Vector3};
 use crate::picture::{Dashes, Display, Interior, Item, LineStyle, Model, Rgb, Shape, Spans, Style};
 use crate::scan::Span;

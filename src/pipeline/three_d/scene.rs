@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::Job;
-use super::body::{Body, style_of};
+use super::assembly::{Parts, Role};
+use super::face_style::is_opaque;
 use super::hidden::{self, depth_buffer, lines, overlap, painter, scan_line};
-use super::lens::{Framing, Lens};
 use super::output::Output;
-use super::parts::{Parts, Role};
-use super::treatment::is_opaque;
+use super::view_projection::{Framing, Lens};
+use super::world_mesh::{Body, style_of};
 use crate::picture::{Hidden, Item};
 use crate::support::diagnostic::{Diagnostic, Place, Result};
 use crate::support::limits;

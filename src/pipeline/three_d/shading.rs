@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::lens::Lens;
+use super::view_projection::Lens;
 use crate::geometry::Vector3;
 use crate::picture::{DepthCue, Lamp};
 

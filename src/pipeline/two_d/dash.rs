@@ -1,8 +1,8 @@
 //! Line types. Dashes are measured along the line, so they are equally long at every slope and
 //! run on round corners.
 
+use super::backend::Context;
 use super::clipping::{ROUNDING, clip_line, segments};
-use super::surface::Context;
 use crate::geometry::{Device, Point, Rect};
 use crate::picture::{Cap, Dashes, LineStyle};
 use crate::support::diagnostic::Result;

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::attributes::resolve;
+use super::backend::{Backend, Context};
 use super::clipping::Clipping;
 use super::dash::DashPattern;
 use super::primitives::Primitive;
-use super::stylus::Stylus;
-use super::surface::{Context, Surface};
+use super::stroker::Stroker;
 use super::viewing::Viewing;
 use crate::picture::{Item, Model, Picture};
 use crate::pipeline::budget::Budget;
@@ -23,7 +23,7 @@ pub(crate) fn draw(
     picture: &Picture,
     workstation: &Workstation,
     budget: &Budget,
-    surface: &mut impl Surface,
+    surface: &mut impl Backend,
 ) -> Result<()> {
     let items = three_d::flatten(picture, workstation)?;
     let transformation = picture.workstations.get(&workstation.display);
@@ -58,8 +58,8 @@ fn skip_run(rest: &mut &[Item]) {
 }
 
 /// Draws the items at the start of `rest` that are like the context's, and takes them off.
-fn draw_run(rest: &mut &[Item], cx: Context, surface: &mut impl Surface) -> Result<()> {
-    let stylus = &Stylus::new(&cx.style.line, cx.viewing.unit);
+fn draw_run(rest: &mut &[Item], cx: Context, surface: &mut impl Backend) -> Result<()> {
+    let stylus = &Stroker::new(&cx.style.line, cx.viewing.unit);
     cx.budget.spend(stylus.dashes().map_or(0, DashPattern::len) as f64, 5).map_err(at(cx.item))?;
     let placed = |model: &Model| model.matrix.in_plane().then(&cx.viewing.to_device);
     let (mut model, mut to_device) = (&cx.item.model, placed(&cx.item.model));

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::surface::Context;
+use super::backend::Context;
 use super::viewing::Nominal;
 use crate::geometry::{Device, Matrix, Point, Rect, Vector, World};
 use crate::picture::{Cells, Color, Hatch, Interior, Pattern, Rgb};

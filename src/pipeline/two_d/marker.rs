@@ -1,7 +1,7 @@
 //! Markers: symbols that keep their size and stay upright under every transformation.
 
-use super::stylus::Stylus;
-use super::surface::{Context, Form, Surface, Upright};
+use super::backend::{Backend, Context, Form, Upright};
+use super::stroker::Stroker;
 use crate::geometry::{Degrees, Device, Point, Vector};
 use crate::picture::MarkerKind;
 use crate::support::diagnostic::Result;
@@ -12,7 +12,7 @@ const DOT_SHARE: f64 = 1.0 / 12.0;
 const CIRCLE_SIDES: u16 = 24;
 
 /// Draws the current marker on each point. One whose centre is clipped is left out whole.
-pub(super) fn draw<S: Surface>(
+pub(super) fn draw<S: Backend>(
     cx: &Context,
     surface: &mut S,
     points: &[Point<Device>],
@@ -36,7 +36,7 @@ pub(super) fn draw<S: Surface>(
             MarkerKind::Cross => cross(1.0).to_vec(),
             MarkerKind::Asterisk => [plus, cross(0.5f64.sqrt())].concat(),
             MarkerKind::Dot => {
-                Stylus::round(marker.size * DOT_SHARE, unit).draw(
+                Stroker::round(marker.size * DOT_SHARE, unit).draw(
                     cx,
                     surface,
                     &[centre],
@@ -56,7 +56,7 @@ pub(super) fn draw<S: Surface>(
     Ok(())
 }
 
-fn circle(cx: &Context, surface: &mut impl Surface, circle: Upright) -> Result<()> {
+fn circle(cx: &Context, surface: &mut impl Backend, circle: Upright) -> Result<()> {
     let Upright { centre, radii } = circle;
     let vertex = |k: u16| {
         let (sin, cos) = Degrees(f64::from(k) * 360.0 / f64::from(CIRCLE_SIDES)).sin_cos();

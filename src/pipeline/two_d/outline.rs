@@ -1,7 +1,7 @@
 //! The paths that lines, curves and the boundaries of areas come to.
 
+use super::backend::{Form, Upright};
 use super::clipping::{checked, transformed};
-use super::surface::{Form, Upright};
 use crate::geometry::curve::{Accuracy, Conic, Curve, spline};
 use crate::geometry::{Device, Matrix, Point, Vector, World};
 use crate::picture::Shape;

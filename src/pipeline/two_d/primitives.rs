@@ -1,11 +1,11 @@
 //! Each kind of primitive, reduced to the paths and areas that a surface draws.
 
+use super::backend::{Backend, BufferWork, Context, Form, Upright};
 use super::clipping::{checked, transformed};
 use super::interior::{Filling, Tiling};
 use super::outline::{Outliner, Path};
-use super::stylus::Stylus;
-use super::surface::{BufferWork, Context, Form, Surface, Upright};
-use super::{marker, remains};
+use super::stroker::Stroker;
+use super::{clip_area, marker};
 use crate::geometry::curve::Accuracy;
 use crate::geometry::{Degrees, Device, Matrix, Point, World};
 use crate::picture::{Color, Interior, Shape};
@@ -25,12 +25,12 @@ pub(super) struct Primitive<'a, S> {
     /// The modelling and viewing transformations in one.
     pub to_device: &'a Matrix<World, Device>,
     /// Its line attributes.
-    pub stylus: &'a Stylus<'a>,
+    pub stylus: &'a Stroker<'a>,
     /// The display.
     pub surface: &'a mut S,
 }
 
-impl<S: Surface> Primitive<'_, S> {
+impl<S: Backend> Primitive<'_, S> {
     /// Draws it.
     #[inline]
     pub fn draw(&mut self) -> Result<()> {
@@ -105,7 +105,7 @@ impl<S: Surface> Primitive<'_, S> {
     /// The outline of what the polygon clipper leaves, which runs along the window where that cuts.
     fn clipped_outline(&mut self) -> Result<()> {
         let rule = self.cx.style.area.rule;
-        let (rings, clipping) = &remains::boundary(self.cx, &self.rings()?, rule)?;
+        let (rings, clipping) = &clip_area::boundary(self.cx, &self.rings()?, rule)?;
         let cx = &Context { clipping, ..*self.cx };
         self.surface.enter(cx)?;
         rings.iter().try_for_each(|ring| self.stylus.draw(cx, self.surface, ring, Form::RING))?;

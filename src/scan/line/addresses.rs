@@ -16,19 +16,19 @@ const SHORT: i64 = 15;
 const SIDE: i64 = 2 * SHORT + 1;
 /// The pixels that are stored for any short line. The rest are stored only if it has more.
 const ALWAYS: usize = 10;
-/// The greatest 2Δx for which [`LineStore::by_carries`] is exact.
+/// The greatest 2Δx for which [`LineWriter::by_carries`] is exact.
 const CARRY_REACH: i64 = 1 << 21;
 
 /// Stores lines in memory that holds a value for each pixel, row by row from the bottom.
 #[derive(Debug)]
-pub(crate) struct LineStore {
+pub(crate) struct LineWriter {
     width: i64,
     /// For each Δy and Δx, how far each pixel's address is from the first's. The last is repeated
     /// to the end, since storing it again costs less than finding out when to stop.
     short: Vec<[i32; SHORT as usize + 1]>,
 }
 
-impl LineStore {
+impl LineWriter {
     /// For rows of this length.
     pub fn new(width: usize) -> Self {
         let mut store = Self { width: width as i64, short: Vec::new() };
@@ -128,7 +128,7 @@ mod tests {
     use crate::scan::testing::pixels_of;
 
     /// Stores a line in `memory`, then takes Bresenham's pixels out again one by one.
-    fn check(store: &LineStore, memory: &mut [bool], ends: [Pixel; 2]) {
+    fn check(store: &LineWriter, memory: &mut [bool], ends: [Pixel; 2]) {
         store.inside(ends, memory, true);
         let line = Octant::new(ends[0], ends[1]);
         for step in bresenham::steps(line, line.columns()) {
@@ -139,7 +139,7 @@ mod tests {
 
     #[test]
     fn every_line_to_twice_the_short_length_has_bresenhams_pixels() {
-        let (store, mut memory) = (LineStore::new(61), [false; 61 * 61]);
+        let (store, mut memory) = (LineWriter::new(61), [false; 61 * 61]);
         for to in pixels_of(PixelRect::of_size(61, 61)) {
             check(&store, &mut memory, [Pixel::new(30, 30), to]);
         }
@@ -148,7 +148,8 @@ mod tests {
     #[test]
     fn the_carries_are_still_exact_on_the_longest_lines_that_use_them() {
         let width = CARRY_REACH / 2 + 2;
-        let (store, mut memory) = (LineStore::new(width as usize), vec![false; 4 * width as usize]);
+        let (store, mut memory) =
+            (LineWriter::new(width as usize), vec![false; 4 * width as usize]);
         for x in [width - 4, width - 3, width - 1] {
             check(&store, &mut memory, [Pixel::new(0, 0), Pixel::new(x, 3)]);
             check(&store, &mut memory, [Pixel::new(x, 0), Pixel::new(0, 3)]);

@@ -15,7 +15,7 @@ mod octant;
 pub(crate) mod parallel;
 pub(crate) mod symmetric_dda;
 
-pub(crate) use addresses::LineStore;
+pub(crate) use addresses::LineWriter;
 pub(crate) use fraction::Fraction;
 pub(crate) use octant::{Octant, Tie};
 

@@ -100,7 +100,7 @@ fn compensation_gives_every_slope_the_same_light_for_its_length() {
     }
 }
 
-static STORE: LazyLock<LineStore> = LazyLock::new(|| LineStore::new(13));
+static STORE: LazyLock<LineWriter> = LazyLock::new(|| LineWriter::new(13));
 
 proptest! {
     #![proptest_config(seeded(2000))]

@@ -17,10 +17,10 @@ mod tek;
 // What they share.
 pub(super) mod ascii;
 mod bezier;
-mod light;
-mod pad;
+mod builder;
+mod color_map;
+mod page_builder;
 mod placement;
-mod sheet;
 mod skipped;
 
 #[cfg(test)]

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::pad::Pad;
-use super::sheet::Sheet;
+use super::builder::Pad;
+use super::page_builder::Sheet;
 use super::{Document, Format, hpgl, tek};
 use crate::picture::Picture;
 use crate::support::diagnostic::{Diagnostic, Result};

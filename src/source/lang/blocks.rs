@@ -3,9 +3,9 @@
 use super::argument::Arg;
 use super::code::{Action, Address, Op, RESULT, Register};
 use super::compiler::Value;
-use super::machine::Machine;
 use super::parser::Parser;
 use super::source::Span;
+use super::vm::Machine;
 use crate::geometry::Point3;
 use crate::picture::{Attribute, AttributeSet};
 use crate::support::diagnostic::{Diagnostic, Result};

@@ -2,8 +2,8 @@
 //!
 //! Every constant, variable and intermediate result has a register of its own.
 
-use super::machine::Machine;
 use super::source::Span;
+use super::vm::Machine;
 use crate::support::diagnostic::Result;
 
 /// The number of a register.

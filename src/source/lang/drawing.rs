@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::mem;
 
-use super::machine::Machine;
+use super::vm::Machine;
 use crate::display::raster::Readback;
 use crate::geometry::{Matrix4, Point, Point3};
 use crate::picture::{Canvas, Color, Picture, Shape, View};

@@ -4,11 +4,11 @@ use std::f64::consts::PI;
 
 use super::code::{FRAME, Op, PICKED, Register, Sequence, TIME, Wave};
 use super::compiler::{Arithmetic, Value};
-use super::machine::Machine;
+use super::hints::{DECIMAL_COMMA, is_like_a_decimal_comma};
 use super::parser::Parser;
 use super::program::Reads;
-use super::slips::{DECIMAL_COMMA, is_like_a_decimal_comma};
 use super::source::{Span, excerpt};
+use super::vm::Machine;
 use super::{colors, inquiry, sine};
 use crate::geometry::Point;
 use crate::picture::Rgb;

@@ -1,7 +1,7 @@
 //! What a program with `state` needs in order to go back in time: checkpoints and a log of input.
 
-use super::machine::Memory;
 use super::runner::Input;
+use super::vm::Memory;
 use crate::display::beam::Time;
 
 /// Changes of input that are remembered: an hour of a mouse that never rests.

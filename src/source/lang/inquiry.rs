@@ -2,8 +2,8 @@
 
 use super::colors;
 use super::compiler::Value;
-use super::machine::Machine;
 use super::parser::Parser;
+use super::vm::Machine;
 use crate::picture::{Color, Dashes, Style};
 use crate::support::diagnostic::Result;
 use crate::support::names::Named;

@@ -11,10 +11,10 @@ mod calls;
 mod compiler;
 mod cursor;
 mod expression;
+mod hints;
 mod include;
 mod parser;
 mod scope;
-mod slips;
 mod source;
 mod strings;
 
@@ -29,10 +29,10 @@ mod sine;
 mod code;
 mod drawing;
 mod history;
-mod machine;
 mod program;
 mod runner;
 mod stream;
+mod vm;
 
 pub use commands::command_names;
 pub use include::Includes;

@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::history::{Checkpoints, InputLog};
-use super::machine::Machine;
 use super::program::Program;
+use super::vm::Machine;
 use crate::display::beam::Time;
 use crate::geometry::{Point, Screen};
 use crate::picture::Picture;

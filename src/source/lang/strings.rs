@@ -5,8 +5,8 @@ use std::fmt::Write;
 use super::argument::{Arg, Argument};
 use super::compiler::Value;
 use super::cursor::Cursor;
-use super::machine::Machine;
 use super::parser::Parser;
+use super::vm::Machine;
 use crate::support::diagnostic::Result;
 use crate::support::text::plain;
 

@@ -13,8 +13,8 @@ use symphonia::core::formats::{FormatReader, SeekMode, SeekTo, TrackType};
 use symphonia::core::io::{MediaSource, MediaSourceStream};
 use symphonia::core::units::Timestamp;
 
-use super::tape::Tape;
-use super::{Frame, Rate, frame_of};
+use super::sample_window::Tape;
+use super::{Rate, Sample, frame_of};
 
 /// Frames decoded and thrown away after a seek, since an MP3 packet leans on those before it.
 const RUN_UP: i64 = 16_384;
@@ -129,7 +129,7 @@ impl Decoder {
     }
 
     /// The next packet that can be decoded: the number of its first frame, and its frames.
-    fn packet(&mut self) -> Option<(i64, impl ExactSizeIterator<Item = Frame>)> {
+    fn packet(&mut self) -> Option<(i64, impl ExactSizeIterator<Item = Sample>)> {
         let (first, channels) = loop {
             let packet = guarded(|| self.reader.next_packet()).ok()??;
             if packet.track_id == self.track

@@ -1,33 +1,33 @@
 //! Deflection signals as sound: left is x, right is y, and a third channel is intensity.
 //!
-//! In: a [`Signal`] is a file or a live input, and a [`Scope`] draws it.
-//! Out: [`Xy`] plays a plot, and [`Whine`] plays the machine that draws it.
+//! In: a [`Signal`] is a file or a live input, and a [`Oscilloscope`] draws it.
+//! Out: [`Xy`] plays a plot, and [`CoilNoise`] plays the machine that draws it.
 
+mod coil_noise;
 mod decoder;
-mod scope;
+mod oscilloscope;
+mod sample_window;
 mod signal;
 mod sinc;
-mod tape;
 mod wav;
-mod whine;
 mod xy;
 
-pub use scope::Scope;
+pub use coil_noise::CoilNoise;
+pub use oscilloscope::Oscilloscope;
 pub use signal::{Extent, Signal};
 pub use wav::write_wav;
-pub use whine::Whine;
 pub use xy::Xy;
 
 use crate::display::beam::Time;
 
 /// One sample of x, y and intensity, each from −1 to 1. The beam is dark at −1.
-pub type Frame = [f32; 3];
+pub type Sample = [f32; 3];
 
 /// The beam in the middle of the screen, and dark.
-pub const SILENCE: Frame = [0.0, 0.0, -1.0];
+pub const SILENCE: Sample = [0.0, 0.0, -1.0];
 
 /// The frame that holds one sample from each channel. One channel is both x and y.
-pub fn frame_of(mut samples: impl Iterator<Item = f32>) -> Frame {
+pub fn frame_of(mut samples: impl Iterator<Item = f32>) -> Sample {
     // A file of floats may hold anything. Four times full scale is far off the screen.
     let mut next = || samples.next().map(|s| if s.is_nan() { 0.0 } else { s.clamp(-4.0, 4.0) });
     let left = next().unwrap_or(0.0);

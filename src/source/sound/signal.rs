@@ -6,9 +6,9 @@ use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::decoder::{Decoder, Store};
+use super::sample_window::Tape;
 use super::sinc::{self, REACH};
-use super::tape::Tape;
-use super::{Frame, Rate, SILENCE};
+use super::{Rate, SILENCE, Sample};
 use crate::display::beam::Time;
 use crate::geometry::{Point, Rect};
 use crate::support::diagnostic::{Diagnostic, Place, Result};
@@ -100,7 +100,7 @@ impl Signal {
     }
 
     /// Adds what a live input has heard by the emulated time `now`.
-    pub fn record(&self, now: Time, frames: impl Iterator<Item = Frame>) {
+    pub fn record(&self, now: Time, frames: impl Iterator<Item = Sample>) {
         let (tape, _) = &mut *self.lock();
         let before = tape.end();
         frames.for_each(|frame| tape.push(frame));
@@ -112,7 +112,7 @@ impl Signal {
     }
 
     /// Fills `out` with the sound of `span`, spread evenly over it. An intensity is left as it is.
-    pub fn play(&self, span: Range<Time>, out: &mut [Frame]) {
+    pub fn play(&self, span: Range<Time>, out: &mut [Sample]) {
         let [start, end] = [span.start, span.end].map(|time| self.rate.frames(time));
         let stride = (end - start) / out.len() as f64;
         let margin = (stride.max(1.0) * REACH as f64) as i64 + 2;
@@ -157,7 +157,7 @@ impl Signal {
     }
 
     /// The frames with these numbers. Beyond its ends a signal keeps the value that it has there.
-    pub(super) fn frames(&self, numbers: Range<i64>) -> Vec<Frame> {
+    pub(super) fn frames(&self, numbers: Range<i64>) -> Vec<Sample> {
         let (tape, decoder) = &mut *self.lock();
         let (length, loops) = (self.length.unwrap_or(i64::MAX), self.loops());
         let mut frames = Vec::with_capacity((numbers.end - numbers.start).max(0) as usize);

@@ -4,7 +4,7 @@ use std::array::from_fn;
 use std::f64::consts::PI;
 use std::sync::LazyLock;
 
-use super::Frame;
+use super::Sample;
 
 /// The samples on each side of a position that bear on it.
 pub const REACH: usize = 16;
@@ -44,7 +44,7 @@ pub fn dot(first: &[f32], second: &[f32]) -> f32 {
 }
 
 /// The signal at `position`, without what is too high for output samples `stride` frames apart.
-pub fn resample(frames: &[Frame], position: f64, stride: f64) -> Frame {
+pub fn resample(frames: &[Sample], position: f64, stride: f64) -> Sample {
     let (stride, weights) = (stride.max(1.0), &*WEIGHTS);
     let reach = stride * REACH as f64;
     let first = (position - reach).floor() as usize + 1;

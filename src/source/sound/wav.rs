@@ -3,7 +3,7 @@
 use std::io::{Seek, Write};
 use std::ops::Range;
 
-use super::{Frame, Rate, SILENCE};
+use super::{Rate, SILENCE, Sample};
 use crate::display::beam::Time;
 use crate::support::diagnostic::{Diagnostic, Result};
 
@@ -15,7 +15,7 @@ pub fn write_wav(
     out: impl Write + Seek,
     (rate, channels): (Rate, u16),
     span: Range<Time>,
-    mut fill: impl FnMut(Range<Time>, &mut [Frame]) -> Result<()>,
+    mut fill: impl FnMut(Range<Time>, &mut [Sample]) -> Result<()>,
 ) -> Result<()> {
     let count = rate.frames(span.end - span.start).round();
     if count * 2.0 * f64::from(channels) > f64::from(u32::MAX - 100) {

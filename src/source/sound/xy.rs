@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::{Frame, Rate, SILENCE};
+use super::{Rate, SILENCE, Sample};
 use crate::geometry::{Point, Screen};
 use crate::pipeline::Plot;
 
@@ -19,7 +19,7 @@ pub struct Xy {
     rate: Rate,
     has_intensity: bool,
     /// What is left of the lap.
-    lap: VecDeque<Frame>,
+    lap: VecDeque<Sample>,
     /// Where the lap began, and so where it ends.
     pen: Option<Point>,
 }
@@ -41,7 +41,7 @@ impl Xy {
     }
 
     /// Fills as much of `out` as the lap under way has left, and gives the rest of it.
-    pub fn play<'a>(&mut self, out: &'a mut [Frame]) -> &'a mut [Frame] {
+    pub fn play<'a>(&mut self, out: &'a mut [Sample]) -> &'a mut [Sample] {
         let (filled, rest) = out.split_at_mut(out.len().min(self.lap.len()));
         let frames = self.lap.drain(..filled.len());
         filled.iter_mut().zip(frames).for_each(|(slot, frame)| *slot = frame);
@@ -124,14 +124,14 @@ impl Xy {
 
 /// The end of a chain, and one dark sample halfway to the next. That sample carries the blanking,
 /// and takes away the highest frequencies of the jump, which would make a converter ring.
-fn jump(end: Vertex, to: Point) -> Vec<Frame> {
+fn jump(end: Vertex, to: Point) -> Vec<Sample> {
     match end.at.distance(to) {
         ..1e-6 => Vec::new(),
         _ => vec![frame(end.at, end.level), frame(end.at.lerp(to, 0.5), 0.0)],
     }
 }
 
-fn frame(at: Point, level: f32) -> Frame {
+fn frame(at: Point, level: f32) -> Sample {
     [at.x as f32, at.y as f32, 2.0 * level - 1.0]
 }
 
@@ -148,7 +148,7 @@ mod tests {
         plot_of(&[points.collect::<Vec<_>>()])
     }
 
-    fn laps(plots: impl IntoIterator<Item = Plot>) -> Vec<Frame> {
+    fn laps(plots: impl IntoIterator<Item = Plot>) -> Vec<Sample> {
         let mut xy = Xy::new(Rate(48_000), true);
         plots.into_iter().for_each(|plot| xy.add_lap(&plot, 4.0 / 3.0));
         xy.lap.into()
@@ -164,7 +164,7 @@ mod tests {
     #[test]
     fn a_picture_that_moves_or_vanishes_makes_no_click() {
         let frames = laps([circle(300.0), circle(303.0), circle(700.0), Plot::default()]);
-        let step = |pair: &[Frame]| (pair[1][0] - pair[0][0]).hypot(pair[1][1] - pair[0][1]);
+        let step = |pair: &[Sample]| (pair[1][0] - pair[0][0]).hypot(pair[1][1] - pair[0][1]);
         assert!(frames.windows(2).all(|pair| f64::from(step(pair)) <= STEP));
     }
 

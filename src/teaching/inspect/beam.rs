@@ -1,13 +1,13 @@
 //! The spot, and the dark paths that it has just taken.
 
 use super::panel::{Probe, describe};
-use crate::display::beam::{Beam, Kind, Pass, Sweep, Time};
+use crate::display::beam::{Beam, BeamState, Pass, Time, TimedSegment};
 use crate::ui::{Ink, Paint};
 
-/// How many of the latest legs of each kind are shown. The older, the fainter.
-const TRAILS: [(Kind, usize); 3] =
-    [(Kind::Move, 150), (Kind::HorizontalRetrace, 4), (Kind::VerticalRetrace, 200)];
-/// No more legs than this are looked through for them.
+/// How many of the latest segments of each kind are shown. The older, the fainter.
+const TRAILS: [(BeamState, usize); 3] =
+    [(BeamState::Move, 150), (BeamState::HorizontalRetrace, 4), (BeamState::VerticalRetrace, 200)];
+/// No more segments than this are looked through for them.
 const LOOKED_THROUGH: usize = 4000;
 /// A vertical retrace stays in view for this much of the field that follows.
 const LINGER: f64 = 0.12;
@@ -24,41 +24,47 @@ pub(super) fn draw(probe: &mut Probe, ink: &mut Ink) {
     let mode = &probe.pane.hardware.mode;
     let is_fine = ink.area().height * (mode.fields() as f32) < 8.0 * mode.vertical.visible as f32;
     for (kind, most) in TRAILS {
-        let most = if kind == Kind::HorizontalRetrace && is_fine { 1 } else { most };
+        let most = if kind == BeamState::HorizontalRetrace && is_fine { 1 } else { most };
         trail(probe, ink, &pass, now, (kind, most), 1.0);
     }
-    if pass.path.legs.is_empty() {
+    if pass.path.segments.is_empty() {
         return;
     }
 
-    let kind = pass.path.legs.get(pass.path.leg_at(now)).map_or(Kind::Idle, |leg| leg.kind);
+    let kind = pass
+        .path
+        .segments
+        .get(pass.path.segment_at(now))
+        .map_or(BeamState::Idle, |segment| segment.kind);
     let (words, paint) = describe(kind);
     let spot = probe.pane.to_image(pass.path.position(now));
     probe.ring(ink, spot, 0.55, Paint::ACCENT);
     // Words that change many times a second could not be read.
-    let leg = pass.path.duration().seconds() / pass.path.legs.len() as f64;
-    let is_lasting = probe.is_followed() && matches!(kind, Kind::Idle | Kind::VerticalRetrace);
-    if !probe.is_running || leg / probe.speed > 0.15 || is_lasting {
-        let gun = probe.pane.gun.raster();
-        let pixel = gun.and_then(|gun| gun.controller.reading(probe.at));
+    let segment = pass.path.duration().seconds() / pass.path.segments.len() as f64;
+    let is_lasting =
+        probe.is_followed() && matches!(kind, BeamState::Idle | BeamState::VerticalRetrace);
+    if !probe.is_running || segment / probe.speed > 0.15 || is_lasting {
+        let driver = probe.pane.driver.raster();
+        let pixel = driver.and_then(|driver| driver.controller.reading(probe.at));
         let place = pixel.map(|pixel| format!(" ({}, {})", pixel.x, pixel.y));
         probe.tag(ink, spot, &format!("{words}{}", place.unwrap_or_default()), paint);
     }
 }
 
-/// Dashes the latest legs of one kind, as far as the beam has come by `now`.
+/// Dashes the latest segments of one kind, as far as the beam has come by `now`.
 fn trail(
     probe: &Probe,
     ink: &mut Ink,
     pass: &Pass,
     now: Time,
-    (kind, most): (Kind, usize),
+    (kind, most): (BeamState, usize),
     opacity: f32,
 ) {
-    let begun = (pass.path.leg_at(now) + 1).min(pass.path.legs.len());
-    let sweeps = (0..begun).rev().take(LOOKED_THROUGH).map(|index| pass.path.sweep(index));
-    let is_shown = |sweep: &Sweep| sweep.leg.kind == kind && sweep.from != sweep.leg.to;
-    for (age, sweep) in sweeps.filter(is_shown).take(most).enumerate() {
+    let begun = (pass.path.segment_at(now) + 1).min(pass.path.segments.len());
+    let timed_segments = (0..begun).rev().take(LOOKED_THROUGH).map(|index| pass.path.sweep(index));
+    let is_shown =
+        |sweep: &TimedSegment| sweep.segment.kind == kind && sweep.from != sweep.segment.to;
+    for (age, sweep) in timed_segments.filter(is_shown).take(most).enumerate() {
         let paint = describe(kind).1.faded(opacity * (0.9 - 0.7 * age as f32 / most as f32));
         let [from, to] = [sweep.from, sweep.position(now)].map(|point| probe.pane.to_image(point));
         ink.dashed(from, to, probe.stroke() * 0.8, probe.em * 0.35, paint);

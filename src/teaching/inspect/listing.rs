@@ -7,7 +7,7 @@ use crate::display::beam::Time;
 use crate::display::vector::{Cycle, ListingRow};
 use crate::emulator::{bytes_in_words, count};
 use crate::support::diagnostic::{Origin, printable};
-use crate::ui::{Align, Area, Face, Ink, Paint, Type};
+use crate::ui::{Align, Area, Ink, Paint, Type, Typeface};
 
 /// The colour of the program's own words.
 const SOURCE: Paint = Paint::hex(0x7cc4ff);
@@ -17,7 +17,7 @@ const COST: usize = 8;
 const ORIGIN: usize = 5;
 
 pub(super) fn draw(probe: &mut Probe, ink: &mut Ink, area: Area) {
-    let Some((start, drawing)) = probe.pane.gun.running(probe.source, probe.at) else {
+    let Some((start, drawing)) = probe.pane.driver.running(probe.source, probe.at) else {
         probe.panel(ink, area, "Display file", "none");
         return;
     };
@@ -26,14 +26,14 @@ pub(super) fn draw(probe: &mut Probe, ink: &mut Ink, area: Area) {
     let body = probe.panel(ink, area, "Display file", &remark);
 
     // A counter too fast to follow gives way to the light pen's find, or else to the top of the file.
-    let running = cycle.addresses.get(cycle.path.leg_at(probe.at - start)).copied();
+    let running = cycle.addresses.get(cycle.path.segment_at(probe.at - start)).copied();
     let found = probe.hit.and_then(|hit| hit.address);
     let marked = if probe.is_followed() { running.or(found) } else { found };
     let resting = cycle.addresses.last().copied().filter(|_| probe.is_followed());
     let marked_origin = file.listing(marked).next().map(|row| row.origin);
     let mut body = match marked_origin.and_then(|origin| quote(probe, origin)) {
         Some(line) => {
-            let room = body.width / probe.type_of(Face::Mono, 0.8).measure("0");
+            let room = body.width / probe.type_of(Typeface::Mono, 0.8).measure("0");
             probe.footer(ink, body, &shortened(&line, room as usize), SOURCE)
         }
         None if !probe.is_followed() => probe.footer(ink, body, "too fast to follow", Paint::QUIET),
@@ -43,7 +43,7 @@ pub(super) fn draw(probe: &mut Probe, ink: &mut Ink, area: Area) {
 
     let prefix = file.listing([0]).next().map_or(0, |row| row.location.len() + row.words.len() + 2);
     let least = "0".repeat(prefix + TEXT + COST + ORIGIN);
-    let style = probe.type_of(Face::Mono, 0.85).fitted(&least, body.width);
+    let style = probe.type_of(Typeface::Mono, 0.85).fitted(&least, body.width);
     let shown = (body.height / style.leading()) as u32;
     let first = marked.or(resting).unwrap_or(0).saturating_sub(shown / 2);
     let first = first.min((file.len() as u32).saturating_sub(shown));
@@ -113,12 +113,12 @@ impl Columns {
 /// The mean time of one execution of each of these instructions.
 fn costs(cycle: &Cycle, addresses: Range<u32>) -> impl Iterator<Item = Time> {
     let mut totals = vec![(Time::ZERO, 0_u32); addresses.len()];
-    let legs = cycle.addresses.iter().enumerate();
-    for (leg, address) in legs.filter(|(_, address)| addresses.contains(address)) {
+    let segments = cycle.addresses.iter().enumerate();
+    for (segment, address) in segments.filter(|(_, address)| addresses.contains(address)) {
         let (time, runs) = &mut totals[(address - addresses.start) as usize];
-        let sweep = cycle.path.sweep(leg);
-        *time += sweep.leg.end - sweep.start;
-        *runs += u32::from(leg == 0 || cycle.addresses[leg - 1] != *address);
+        let sweep = cycle.path.sweep(segment);
+        *time += sweep.segment.end - sweep.start;
+        *runs += u32::from(segment == 0 || cycle.addresses[segment - 1] != *address);
     }
     totals.into_iter().map(|(time, runs)| time.scaled(1.0 / f64::from(runs.max(1))))
 }

@@ -4,7 +4,7 @@ use super::panel::Probe;
 use crate::geometry::{Point, Rect, Screen, Vector};
 use crate::picture::Display;
 use crate::support::image::Image;
-use crate::tube::{Spec, Tube};
+use crate::tube::{Tube, TubeSpec};
 use crate::ui::{Area, Ink, Paint};
 
 /// It looks at the same place on every tube.
@@ -54,7 +54,7 @@ impl Magnifier {
         let part = Rect { min: centre - half, max: centre + half };
 
         let (spec, generation) =
-            (Spec { zoom: Some(part), ..probe.pane.spec.clone() }, probe.pane.generation());
+            (TubeSpec { zoom: Some(part), ..probe.pane.spec.clone() }, probe.pane.generation());
         self.tubes.resize_with(self.tubes.len().max(pane + 1), || None);
         self.tubes[pane]
             .take_if(|(tube, made_for)| *tube.spec() != spec || *made_for != generation);

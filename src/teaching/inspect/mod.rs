@@ -1,17 +1,17 @@
 //! Seeing inside the machines: marks on the tubes, and panels round them.
 
 mod beam;
+mod blanking;
 mod buffer;
-mod frame;
 mod layout;
 mod listing;
-mod load;
+mod lookup_table;
 mod magnifier;
 mod panel;
 mod pen;
 mod planes;
-mod table;
 mod thumbnail;
+mod time_budget;
 mod waveforms;
 
 use layout::{Layout, Needs, Places};
@@ -216,8 +216,8 @@ impl Overlays {
             match overlay {
                 Overlay::Buffer => buffer::draw(probe, ink, area),
                 Overlay::Planes => planes::draw(probe, ink, area),
-                Overlay::Table => table::draw(probe, ink, area),
-                Overlay::Frame => frame::draw(probe, ink, area),
+                Overlay::Table => lookup_table::draw(probe, ink, area),
+                Overlay::Frame => blanking::draw(probe, ink, area),
                 Overlay::Listing => listing::draw(probe, ink, area),
                 _ => self.magnifier.draw(index, probe, image, area, tube),
             }
@@ -225,7 +225,7 @@ impl Overlays {
         probe.em = usual_em;
         let ink = &mut Ink::new(image);
         places.waveforms.into_iter().for_each(|area| waveforms::draw(probe, ink, area));
-        places.load.into_iter().for_each(|area| load::draw(probe, ink, area));
+        places.load.into_iter().for_each(|area| time_budget::draw(probe, ink, area));
     }
 
     /// Draws the marks on a tube, which fills the ink's area.

@@ -1,10 +1,10 @@
 //! What the overlays have in common: the pane that they look into, and the look of a panel.
 
-use crate::display::beam::{Beam, Kind, Pass, Time};
+use crate::display::beam::{Beam, BeamState, Pass, Time};
 use crate::display::raster::{Bits, Code, RefreshBuffer};
 use crate::emulator::{Hit, Pane, Source};
 use crate::geometry::{Pixel, Point, Screen};
-use crate::ui::{Align, Area, Face, Ink, Paint, Spot, Type};
+use crate::ui::{Align, Area, ImagePoint, Ink, Paint, Type, Typeface};
 
 /// One pane at one moment.
 pub(super) struct Probe<'a> {
@@ -34,12 +34,12 @@ impl Probe<'_> {
 
     /// On a raster display, the refresh buffer and the pixel being read if the eye can follow.
     pub fn buffer(&mut self) -> Option<(&RefreshBuffer, Option<Pixel>)> {
-        let (is_followed, gun) = (self.is_followed(), self.pane.gun.raster()?);
-        let reading = gun.controller.reading(self.at).filter(|_| is_followed);
-        Some((gun.scanned_buffer(self.source, self.at), reading))
+        let (is_followed, driver) = (self.is_followed(), self.pane.driver.raster()?);
+        let reading = driver.controller.reading(self.at).filter(|_| is_followed);
+        Some((driver.scanned_buffer(self.source, self.at), reading))
     }
 
-    pub fn type_of(&self, face: Face, ems: f32) -> Type {
+    pub fn type_of(&self, face: Typeface, ems: f32) -> Type {
         Type::new(face, (self.em * ems).round())
     }
 
@@ -54,7 +54,7 @@ impl Probe<'_> {
         ink.panel(area, self.em * 0.4, Paint::PANEL);
         let (head, body) = area.inset((self.em * 0.45).round()).split_top((self.em * 1.35).round());
         let head = head.split_top(self.em).0;
-        let (bold, small) = (self.type_of(Face::Bold, 0.9), self.type_of(Face::Sans, 0.8));
+        let (bold, small) = (self.type_of(Typeface::Bold, 0.9), self.type_of(Typeface::Sans, 0.8));
         ink.label(head, title, bold);
         let (_, room) = head.split_left(bold.measure(title) + self.em);
         if small.measure(remark) * 0.8 < room.width {
@@ -66,7 +66,7 @@ impl Probe<'_> {
     /// Sets a line of figures at the foot of `area`, and returns the rest.
     pub fn footer(&self, ink: &mut Ink, area: Area, text: &str, paint: Paint) -> Area {
         let (rest, foot) = area.split_top(area.height - (self.em * 1.25).round());
-        let style = self.type_of(Face::Mono, 0.85).painted(paint).aligned(Align::Centre);
+        let style = self.type_of(Typeface::Mono, 0.85).painted(paint).aligned(Align::Centre);
         ink.label(foot.split_top(self.em * 0.3).1, text, style);
         rest
     }
@@ -84,16 +84,16 @@ impl Probe<'_> {
     }
 
     /// Draws a ring that shows on any ground, with a radius in ems.
-    pub fn ring(&self, ink: &mut Ink, spot: Spot, radius: f32, paint: Paint) {
+    pub fn ring(&self, ink: &mut Ink, spot: ImagePoint, radius: f32, paint: Paint) {
         ink.ring(spot, self.em * radius, self.stroke() * 2.4, Paint::ROOM.faded(0.6));
         ink.ring(spot, self.em * radius, self.stroke() * 1.2, paint);
     }
 
     /// Sets the lines of `text` on a dark tag near `spot`, kept within the ink's area.
-    pub fn tag(&self, ink: &mut Ink, [x, y]: Spot, text: &str, paint: Paint) {
+    pub fn tag(&self, ink: &mut Ink, [x, y]: ImagePoint, text: &str, paint: Paint) {
         let (room, margin) = (ink.area().inset(self.em * 0.2), self.em * 0.35);
         let fit = |style: Type, line| style.fitted(line, room.width - 2.0 * margin);
-        let style = text.lines().fold(self.type_of(Face::Sans, 0.85), fit).painted(paint);
+        let style = text.lines().fold(self.type_of(Typeface::Sans, 0.85), fit).painted(paint);
         let width = text.lines().map(|line| style.measure(line)).fold(0.0, f32::max) + 2.0 * margin;
         let height = text.lines().count() as f32 * style.leading() + margin;
         let (away, highest) = (self.em * 0.8, room.bottom() - height);
@@ -109,15 +109,15 @@ impl Probe<'_> {
 }
 
 /// What the beam is doing, in words, and the colour that stands for it in every overlay.
-pub(super) fn describe(kind: Kind) -> (&'static str, Paint) {
+pub(super) fn describe(kind: BeamState) -> (&'static str, Paint) {
     match kind {
-        Kind::Draw | Kind::Point => ("drawing", Paint::hex(0x6fe08b)),
-        Kind::Scan => ("scanning", Paint::hex(0x6fe08b)),
-        Kind::Move => ("dark move", Paint::hex(0x5cb8ff)),
-        Kind::HorizontalRetrace => ("horizontal retrace", Paint::hex(0x5cb8ff)),
-        Kind::VerticalRetrace => ("vertical retrace", Paint::hex(0xff7ad9)),
-        Kind::Blank => ("blanked", Paint::QUIET),
-        Kind::Idle => ("idle", Paint::QUIET),
+        BeamState::Draw | BeamState::Point => ("drawing", Paint::hex(0x6fe08b)),
+        BeamState::Scan => ("scanning", Paint::hex(0x6fe08b)),
+        BeamState::Move => ("dark move", Paint::hex(0x5cb8ff)),
+        BeamState::HorizontalRetrace => ("horizontal retrace", Paint::hex(0x5cb8ff)),
+        BeamState::VerticalRetrace => ("vertical retrace", Paint::hex(0xff7ad9)),
+        BeamState::Blank => ("blanked", Paint::QUIET),
+        BeamState::Idle => ("idle", Paint::QUIET),
     }
 }
 

@@ -3,7 +3,7 @@
 use super::panel::Probe;
 use super::thumbnail::Thumbnail;
 use crate::display::raster::Bits;
-use crate::ui::{Align, Area, Face, Ink, Paint, Type};
+use crate::ui::{Align, Area, Ink, Paint, Type, Typeface};
 
 /// Blue, green and red, as they lie in a code from its low end.
 const GUNS: [(char, u32); 3] = [('B', 0x5c9dff), ('G', 0x5fe07f), ('R', 0xff6b5e)];
@@ -17,7 +17,7 @@ pub(super) fn draw(probe: &mut Probe, ink: &mut Ink, area: Area) {
     let count = bits.count();
     let remark = if count == 1 { "1 plane".into() } else { format!("{count} planes") };
     let body = probe.panel(ink, area, "Bit planes", &remark);
-    let (style, gap) = (probe.type_of(Face::Mono, 0.85).aligned(Align::Centre), probe.stroke());
+    let (style, gap) = (probe.type_of(Typeface::Mono, 0.85).aligned(Align::Centre), probe.stroke());
     let Some((buffer, reading)) = probe.buffer() else { return };
     let code = reading.and_then(|pixel| buffer.get_pixel(pixel));
 

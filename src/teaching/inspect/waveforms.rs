@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::panel::Probe;
-use crate::display::beam::{Beam, Kind, Pass, Sweep, Time};
-use crate::ui::{Align, Area, Face, Ink, Paint};
+use crate::display::beam::{Beam, BeamState, Pass, Time, TimedSegment};
+use crate::ui::{Align, Area, Ink, Paint, Typeface};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Signal {
@@ -25,14 +25,14 @@ const CROSSING: f64 = 8.0;
 pub(super) fn draw(probe: &mut Probe, ink: &mut Ink, area: Area) {
     let mut body = probe.panel(ink, area, "Deflection and intensity", "time across");
     let (height, pass) = (body.height / 3.0, probe.pass());
-    let small = probe.type_of(Face::Sans, 0.8).painted(Paint::QUIET).aligned(Align::Right);
+    let small = probe.type_of(Typeface::Sans, 0.8).painted(Paint::QUIET).aligned(Align::Right);
     for (signal, name, paint) in TRACES {
         let row;
         (row, body) = body.split_top(height);
         let (label, rest) = row.split_left(probe.em * 1.2);
         let (plot, scale) = rest.split_left(rest.width - small.measure(" 00.0 ms"));
         let (span, plot) = (span(probe, &pass, signal), plot.inset(probe.stroke()));
-        ink.label(label, name, probe.type_of(Face::Bold, 0.85).painted(paint));
+        ink.label(label, name, probe.type_of(Typeface::Bold, 0.85).painted(paint));
         ink.label(scale, &(span.end - span.start).to_string(), small);
         ink.fill(plot, Paint::ROOM);
 
@@ -108,15 +108,17 @@ impl Trace {
 
     fn record(&mut self, pass: &Pass, signal: Signal) {
         let path = &pass.path;
-        let first = path.leg_at(self.span.start - pass.start);
+        let first = path.segment_at(self.span.start - pass.start);
         let mut row = if pass.video.is_some() {
-            path.legs[..first].iter().filter(|leg| leg.kind == Kind::Scan).count()
+            path.segments[..first].iter().filter(|segment| segment.kind == BeamState::Scan).count()
         } else {
             0
         };
         let mut level_before = None;
-        for Sweep { start, from, leg } in (first..path.legs.len()).map(|index| path.sweep(index)) {
-            let [start, end] = [start, leg.end].map(|time| self.column(pass.start + time));
+        for TimedSegment { start, from, segment } in
+            (first..path.segments.len()).map(|index| path.sweep(index))
+        {
+            let [start, end] = [start, segment.end].map(|time| self.column(pass.start + time));
             if start >= self.columns.len() as f64 {
                 break;
             }
@@ -129,9 +131,9 @@ impl Trace {
                 self.ramp(columns, levels);
             };
             match (signal, &pass.video) {
-                (Signal::X, _) => ramp([start, end], [from.x as f32, leg.to.x as f32]),
-                (Signal::Y, _) => ramp([start, end], [from.y as f32, leg.to.y as f32]),
-                (Signal::Intensity, Some(video)) if leg.kind == Kind::Scan => {
+                (Signal::X, _) => ramp([start, end], [from.x as f32, segment.to.x as f32]),
+                (Signal::Y, _) => ramp([start, end], [from.y as f32, segment.to.y as f32]),
+                (Signal::Intensity, Some(video)) if segment.kind == BeamState::Scan => {
                     let pixels = video.pixels.chunks(video.width).nth(row).unwrap_or_default();
                     let edge =
                         |pixel: usize| start + (end - start) * pixel as f64 / video.width as f64;
@@ -141,7 +143,7 @@ impl Trace {
                     }
                     row += 1;
                 }
-                (Signal::Intensity, _) => ramp([start, end], [leg.drive.level(); 2]),
+                (Signal::Intensity, _) => ramp([start, end], [segment.drive.level(); 2]),
             }
         }
     }
@@ -166,17 +168,19 @@ impl Trace {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::display::beam::{Drive, Leg, Path};
+    use crate::display::beam::{Drive, Path, Segment};
     use crate::geometry::Point;
 
     #[test]
     fn a_stroke_is_a_ramp_in_x_and_a_step_in_intensity() {
-        let leg = |kind, seconds, x, drive| {
-            Leg::new(kind, Time::from_seconds(seconds), Point::new(x, 0.0), drive)
+        let segment = |kind, seconds, x, drive| {
+            Segment::new(kind, Time::from_seconds(seconds), Point::new(x, 0.0), drive)
         };
-        let legs =
-            vec![leg(Kind::Move, 1.5, 0.0, Drive::OFF), leg(Kind::Draw, 3.5, 1.0, Drive::FULL)];
-        let (path, end) = (Path { from: Point::ORIGIN, legs }.into(), Time::from_seconds(4.0));
+        let segments = vec![
+            segment(BeamState::Move, 1.5, 0.0, Drive::OFF),
+            segment(BeamState::Draw, 3.5, 1.0, Drive::FULL),
+        ];
+        let (path, end) = (Path { from: Point::ORIGIN, segments }.into(), Time::from_seconds(4.0));
         let pass = Pass { start: Time::ZERO, end, path, video: None };
         let columns = |signal| {
             let mut trace = Trace { span: Time::ZERO..end, columns: vec![[f32::MAX, f32::MIN]; 4] };

@@ -3,7 +3,7 @@
 use super::Lesson;
 use super::slide::em;
 use crate::ui::prose::{self, Paragraph};
-use crate::ui::{Align, Area, Face, Ink, Paint, Type};
+use crate::ui::{Align, Area, Ink, Paint, Type, Typeface};
 
 pub const TITLE: &str = "How a picture gets onto a tube";
 const KEYS: &str =
@@ -34,8 +34,8 @@ pub fn draw(ink: &mut Ink, lessons: &[Lesson], chosen: usize) {
     let screen = ink.area();
     let ([title, _, keys], em) = (bands(screen), em(screen));
     ink.fill(screen, Paint::ROOM);
-    ink.label(title.split_left(0.25 * em).1, TITLE, Type::new(Face::Bold, (1.55 * em).round()));
-    let small = Type::new(Face::Sans, (0.78 * em).round()).painted(Paint::QUIET);
+    ink.label(title.split_left(0.25 * em).1, TITLE, Type::new(Typeface::Bold, (1.55 * em).round()));
+    let small = Type::new(Typeface::Sans, (0.78 * em).round()).painted(Paint::QUIET);
     ink.label(keys, KEYS, small.aligned(Align::Centre));
     for (index, (lesson, card)) in lessons.iter().zip(cards(screen, lessons.len())).enumerate() {
         let (ground, [number, name, summary]) = match index == chosen {
@@ -44,14 +44,14 @@ pub fn draw(ink: &mut Ink, lessons: &[Lesson], chosen: usize) {
         };
         ink.panel(card, 0.35 * em, ground);
         let (margin, words) = card.inset(0.25 * em).split_left(2.2 * em);
-        let numeral = Type::new(Face::Bold, (1.15 * em).round()).aligned(Align::Centre);
+        let numeral = Type::new(Typeface::Bold, (1.15 * em).round()).aligned(Align::Centre);
         ink.label(margin.split_left(1.9 * em).0, &(index + 1).to_string(), numeral.painted(number));
 
         let text = [Paragraph::new(&lesson.summary)];
         let (head, room) = words.split_top(1.25 * em);
         let style = prose::fitted(&text, small, room);
         let spare = (room.height - prose::height(&text, style, room.width)) / 2.0;
-        let bold = Type::new(Face::Bold, (0.92 * em).round()).painted(name);
+        let bold = Type::new(Typeface::Bold, (0.92 * em).round()).painted(name);
         ink.label(Area { y: head.y + spare, ..head }, &lesson.title, bold);
         prose::draw(ink, Area { y: room.y + spare, ..room }, &text, style.painted(summary));
     }

@@ -2,7 +2,7 @@
 
 use super::{Lesson, Page};
 use crate::ui::prose;
-use crate::ui::{Area, Face, Ink, Paint, Type};
+use crate::ui::{Area, Ink, Paint, Type, Typeface};
 
 /// Text that stands above the stage takes at most this share of the height, and beside it this share of the width.
 const ABOVE: f32 = 0.24;
@@ -46,7 +46,7 @@ impl Slide {
         let running_head = top.split_top(0.4 * em).1.split_left(0.66 * top.width).0;
         let (heading, rest) = rest.split_top((2.05 * em).round());
         let heading_type =
-            Type::new(Face::Bold, (1.4 * em).round()).fitted(&page.heading, heading.width);
+            Type::new(Typeface::Bold, (1.4 * em).round()).fitted(&page.heading, heading.width);
 
         let is_beside = stage == Stage::Narrow && screen.width >= WIDE * screen.height;
         let below_a_gap = rest.split_top(rest.height - em).0.split_top(0.6 * em).1;
@@ -57,7 +57,7 @@ impl Slide {
             }
             _ => (rest.split_top(ABOVE * screen.height).0, em),
         };
-        let text_type = prose::fitted(&page.text, Type::new(Face::Sans, size), room);
+        let text_type = prose::fitted(&page.text, Type::new(Typeface::Sans, size), room);
         let text = room.split_top(prose::height(&page.text, text_type, room.width)).0;
         let stage = match stage {
             Stage::None => screen.split_top(screen.height).1,
@@ -86,7 +86,7 @@ impl Slide {
 
     fn draw_running_head(&self, ink: &mut Ink, lesson: &Lesson, index: usize) {
         let (em, area, count) = (self.em, self.running_head, lesson.pages.len());
-        let style = Type::new(Face::Sans, (0.8 * em).round()).painted(Paint::QUIET);
+        let style = Type::new(Typeface::Sans, (0.8 * em).round()).painted(Paint::QUIET);
         let style = style.fitted(&lesson.title, area.width - 9.0 * em);
         let middle = area.centre()[1];
         let left = ink.text([area.x, middle], &lesson.title, style) + em;

@@ -8,10 +8,10 @@ use fearless_simd::prelude::*;
 
 use super::monitor::{Monitor, Surface};
 use crate::support::image::Region;
-use crate::tube::Spec;
-use crate::tube::face::Face;
+use crate::tube::TubeSpec;
+use crate::tube::accumulator::{PATCH, share_out};
 use crate::tube::planes::BLOCK;
-use crate::tube::screen::{PATCH, share_out};
+use crate::tube::screen_map::Face;
 
 /// The largest share of the halo that a pixel can show.
 const MOST_HALO: f32 = 5.0;
@@ -50,7 +50,7 @@ pub(super) struct Surfaces<'a> {
 }
 
 impl Cabinet {
-    pub fn new(spec: &Spec, face: &Face, rows: usize) -> Self {
+    pub fn new(spec: &TubeSpec, face: &Face, rows: usize) -> Self {
         let Region { width, height, .. } = face.canvas;
         if spec.clean {
             let bare = pack(Surface { direct: 1.0, ..Surface::BLACK });

@@ -6,11 +6,11 @@
 use fearless_simd::{Level, prelude::*};
 
 use super::resample::{BINOMIAL, double, halve, pair_up, stretch};
-use crate::tube::face::Face;
-use crate::tube::lanes::{add_scaled, load, store, vectorized};
+use crate::tube::accumulator::{PATCH, Setting};
 use crate::tube::planes::{BLOCK, Planes, stride, with_scratch};
-use crate::tube::screen::{PATCH, Setting};
-use crate::tube::{Gun, Spec};
+use crate::tube::screen_map::Face;
+use crate::tube::simd::{add_scaled, load, store, vectorized};
+use crate::tube::{Gun, TubeSpec};
 
 /// The light in each blur, narrowest first, over the light that comes straight out.
 const VECTOR: &[f32] = &[0.085, 0.07, 0.06, 0.05, 0.04];
@@ -42,9 +42,9 @@ pub(in crate::tube) struct Gatherer {
 impl Halo {
     pub fn new(Setting { spec, face, metered, .. }: Setting, layers: usize) -> Self {
         let (shares, cells) = match spec {
-            Spec { clean: true, .. } => return Self::default(),
-            Spec { gun: Gun::Vector { .. }, .. } => (VECTOR, 250.0),
-            Spec { gun: Gun::Raster { .. }, .. } => (RASTER, 100.0),
+            TubeSpec { clean: true, .. } => return Self::default(),
+            TubeSpec { gun: Gun::Vector { .. }, .. } => (VECTOR, 250.0),
+            TubeSpec { gun: Gun::Raster { .. }, .. } => (RASTER, 100.0),
         };
         let halvings = (2.0 * face.half[1] / cells).log2().round().clamp(1.0, 5.0) as u32;
         let mut grids: Vec<_> = (0..=shares.len()).map(|_| Planes::default()).collect();

@@ -3,11 +3,11 @@
 //! The pattern repeats in a whole number of pixels, so it cannot beat against them, and each of its
 //! rows passes the same light, so it cannot beat against the scan lines.
 
-use crate::tube::face::Face;
+use crate::tube::accumulator::PATCH;
 use crate::tube::planes::{Patch, Planes};
-use crate::tube::screen::PATCH;
+use crate::tube::screen_map::Face;
 use crate::tube::spot::{ease, mix};
-use crate::tube::{Gun, Mask, Spec};
+use crate::tube::{Gun, Mask, TubeSpec};
 
 /// The triads that would fit in the height of a television, and for each line of a finer mode.
 const TRIADS: f32 = 320.0;
@@ -32,7 +32,7 @@ pub(super) struct Tile {
 }
 
 impl Tile {
-    pub fn new(spec: &Spec, face: &Face) -> Self {
+    pub fn new(spec: &TubeSpec, face: &Face) -> Self {
         let lines = if let Gun::Raster { lines, .. } = spec.gun { lines } else { 0 };
         let ideal = 2.0 * face.half[1] / TRIADS.max(TRIADS_PER_LINE * lines as f32);
         let shown = !spec.clean && spec.phosphor.has_color() && spec.mask != Mask::None;

@@ -16,10 +16,10 @@ pub(super) use resample::pair_up;
 
 use fearless_simd::prelude::*;
 
-use super::lanes::vectorized;
+use super::accumulator::{PATCH, Screen, Setting, share_out};
 use super::planes::{BLOCK, Patch, stride, with_scratch};
-use super::screen::{PATCH, Screen, Setting, share_out};
-use super::{Gun, Spec};
+use super::simd::vectorized;
+use super::{Gun, TubeSpec};
 use crate::support::image::{Grid, Image, Light, Region};
 use cabinet::Cabinet;
 use mask::Tile;
@@ -61,10 +61,10 @@ impl Glass {
     /// Paints `region` with the light of `screen`.
     pub fn paint(&self, setting: Setting, screen: &dyn Screen, image: &mut Image, region: Region) {
         let (gain, whitening) = match setting.spec {
-            Spec { gun: Gun::Vector { .. }, clean: true, .. } => (1.0, LEAST_WHITENING),
-            Spec { gun: Gun::Vector { .. }, .. } => (1.0, WHITENING),
-            Spec { clean: true, .. } => (1.0, 0.0),
-            Spec { phosphor, .. } if phosphor.has_color() => (TELEVISION_GAIN, 0.0),
+            TubeSpec { gun: Gun::Vector { .. }, clean: true, .. } => (1.0, LEAST_WHITENING),
+            TubeSpec { gun: Gun::Vector { .. }, .. } => (1.0, WHITENING),
+            TubeSpec { clean: true, .. } => (1.0, 0.0),
+            TubeSpec { phosphor, .. } if phosphor.has_color() => (TELEVISION_GAIN, 0.0),
             _ => (TELEVISION_GAIN, LEAST_WHITENING),
         };
         let view = View { gain, room: monitor::ROOM, floor: self.tone.toe, bloom: self.tile.bloom };

@@ -6,9 +6,9 @@
 use std::ops::Range;
 
 use super::graticule;
-use crate::tube::face::{Face, SURROUND};
+use crate::tube::screen_map::{Face, SURROUND};
 use crate::tube::spot::{ease, mix};
-use crate::tube::{Gun, Mask, Spec};
+use crate::tube::{Gun, Mask, TubeSpec};
 
 /// The colour of the room's light on grey glass and plastic.
 pub(super) const ROOM: [f32; 3] = [0.96, 1.0, 1.07];
@@ -72,7 +72,7 @@ pub(super) struct Monitor {
 }
 
 impl Monitor {
-    pub fn new(spec: &Spec, &face: &Face) -> Self {
+    pub fn new(spec: &TubeSpec, &face: &Face) -> Self {
         let unit = face.half[0].min(face.half[1]);
         Self {
             face,

@@ -2,8 +2,8 @@
 
 use fearless_simd::{f32x16, prelude::*};
 
-use crate::tube::lanes::{load, permute, ramp, store};
 use crate::tube::planes::BLOCK;
+use crate::tube::simd::{load, permute, ramp, store};
 
 /// A filter that leaves little for halving to alias.
 pub(super) const BINOMIAL: [f32; 6] = [0.03125, 0.15625, 0.3125, 0.3125, 0.15625, 0.03125];

@@ -8,9 +8,9 @@ use fearless_simd::prelude::*;
 use super::cabinet::Surfaces;
 use super::mask::Tile;
 use crate::support::image::Region;
-use crate::tube::lanes::{load, store};
+use crate::tube::accumulator::PATCH;
 use crate::tube::planes::Patch;
-use crate::tube::screen::PATCH;
+use crate::tube::simd::{load, store};
 
 /// All that goes into one patch of the canvas.
 pub(super) struct Shading<'a> {

@@ -1,18 +1,18 @@
-//! Which line of the screen each leg of a pass lands on, as the vertical hold has it.
+//! Which line of the screen each segment of a pass lands on, as the vertical hold has it.
 
-use crate::display::beam::Kind;
+use crate::display::beam::BeamState;
+use crate::tube::accumulator::Setting;
 use crate::tube::replay::Repeat;
-use crate::tube::screen::Setting;
 
 /// The frames that roll by in a second with the vertical hold turned fully.
 const ROLL: f64 = 6.0;
 
-/// Where the legs of one pass land.
+/// Where the segments of one pass land.
 #[derive(Debug, Default)]
 pub(super) struct Field {
-    /// For each line of the screen from the top, the index of its leg and its row of video.
+    /// For each line of the screen from the top, the index of its segment and its row of video.
     pub scans: Vec<Option<(usize, usize)>>,
-    /// The legs that fly back up the screen, when the beam is not cut off.
+    /// The segments that fly back up the screen, when the beam is not cut off.
     pub retraces: Vec<usize>,
     /// The light of a second at full drive on one line.
     pub power: f32,
@@ -20,8 +20,12 @@ pub(super) struct Field {
 
 impl Field {
     pub fn lay_out(&mut self, setting: Setting, Repeat { pass, .. }: &Repeat, lines: usize) {
-        let scans =
-            || pass.path.sweeps().enumerate().filter(|(_, sweep)| sweep.leg.kind == Kind::Scan);
+        let scans = || {
+            pass.path
+                .timed_segments()
+                .enumerate()
+                .filter(|(_, sweep)| sweep.segment.kind == BeamState::Scan)
+        };
         let (knobs, period) = (setting.spec.knobs, (pass.end - pass.start).seconds());
         // A frame that rolls brings its blanking with it, as a dark bar of about a twelfth.
         let frame = (lines + lines.div_ceil(12)).next_multiple_of(2);
@@ -35,20 +39,22 @@ impl Field {
         self.scans.resize(lines, None);
         let mut lit = 0.0;
         for (row, (index, sweep)) in scans().enumerate() {
-            let line = ((1.0 - sweep.from.y.midpoint(sweep.leg.to.y)) * lines as f64) as usize;
+            let line = ((1.0 - sweep.from.y.midpoint(sweep.segment.to.y)) * lines as f64) as usize;
             if let Some(scan) = self.scans.get_mut((line.min(lines) + shift) % frame) {
                 *scan = Some((index, row));
             }
-            lit += (sweep.leg.end - sweep.start).seconds();
+            lit += (sweep.segment.end - sweep.start).seconds();
         }
         self.power =
             (lines as f64 * if setting.metered && lit > 0.0 { period / lit } else { 1.0 }) as f32;
 
         self.retraces.clear();
         if knobs.leak() > 0.0 {
-            let legs = pass.path.legs.iter().enumerate();
+            let segments = pass.path.segments.iter().enumerate();
             self.retraces.extend(
-                legs.filter(|(_, leg)| leg.kind == Kind::VerticalRetrace).map(|(index, _)| index),
+                segments
+                    .filter(|(_, segment)| segment.kind == BeamState::VerticalRetrace)
+                    .map(|(index, _)| index),
             );
         }
     }

@@ -1,6 +1,6 @@
 //! How wide the spot is on a raster, which decides whether the scan lines can be seen.
 
-use crate::tube::screen::Setting;
+use crate::tube::accumulator::Setting;
 use crate::tube::spot::{BELL_REACH, PIXEL_VARIANCE, STEP_REACH, ease, mix};
 
 /// Reaches, in scan lines, at which equal lines add up to a flat field: the first zeros of the

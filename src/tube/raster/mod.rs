@@ -4,26 +4,26 @@
 //! they are stored. When the glass comes to a band of rows, the lines that cross it are spread
 //! along their length and then up and down, while they are still in the cache.
 
-mod along;
-mod down;
 mod field;
 mod focus;
 mod gamma;
+mod horizontal_filter;
 mod signal;
+mod vertical_filter;
 
 use std::ops::Range;
 
+use super::accumulator::{PATCH, Screen, Setting, share_out};
 use super::glass::Halo;
-use super::lanes::{add_scaled, vectorized};
 use super::planes::{Patch, Planes, stride, with_scratch};
 use super::replay::Batch;
-use super::screen::{PATCH, Screen, Setting, share_out};
+use super::simd::{add_scaled, vectorized};
 use crate::support::image::Region;
-use along::Placement;
-use down::Down;
 use field::Field;
 use focus::Focus;
+use horizontal_filter::Placement;
 use signal::Line;
+use vertical_filter::Down;
 
 /// The scan lines that a thread takes at a time.
 const BAND: usize = 16;
@@ -103,7 +103,10 @@ impl RasterScreen {
 
     /// The length of a line of pixels, and of the buffer that spreading it needs.
     fn lengths(&self, setting: Setting) -> [usize; 2] {
-        [stride(setting.face.canvas.width), along::room(self.samples, self.focus.across)]
+        [
+            stride(setting.face.canvas.width),
+            horizontal_filter::room(self.samples, self.focus.across),
+        ]
     }
 }
 
@@ -122,7 +125,7 @@ impl Screen for RasterScreen {
         let bands = (0..self.count).step_by(BAND).zip(after.bands(BAND));
         let bands = bands.zip(self.light.bands(BAND).zip(self.coarse.bands(BAND / group)));
         share_out(bands, |((top, after), (light, coarse))| {
-            let lengths = [3 * stride, pitch, along::room(samples, cells.reach)];
+            let lengths = [3 * stride, pitch, horizontal_filter::room(samples, cells.reach)];
             with_scratch(lengths, |[drive, mean, padded]| {
                 for (row, light) in light.chunks_exact_mut(pitch).enumerate() {
                     let (index, afterglow) =
@@ -152,7 +155,13 @@ impl Screen for RasterScreen {
                         add_scaled(simd, mean, line, pitch as f32 / lines.len() as f32);
                     });
                     for (mean, coarse) in mean.chunks(stride).zip(coarse.chunks_mut(cell_stride)) {
-                        along::spread(setting.level, &mean[..samples], cells, padded, coarse);
+                        horizontal_filter::spread(
+                            setting.level,
+                            &mean[..samples],
+                            cells,
+                            padded,
+                            coarse,
+                        );
                     }
                 }
             });
@@ -181,7 +190,13 @@ impl Screen for RasterScreen {
             for (layer, (light, pixels)) in layers.zip(pixels.chunks_exact_mut(stride)).enumerate()
             {
                 let place = self.placement(setting, line, layer);
-                along::spread(setting.level, &light[..self.samples], place, padded, pixels);
+                horizontal_filter::spread(
+                    setting.level,
+                    &light[..self.samples],
+                    place,
+                    padded,
+                    pixels,
+                );
             }
         }
     }

@@ -6,12 +6,12 @@ use fearless_simd::prelude::*;
 
 use super::field::Field;
 use super::gamma::Gamma;
-use crate::display::beam::{Sweep, Time};
+use crate::display::beam::{Time, TimedSegment};
+use crate::tube::accumulator::Setting;
 use crate::tube::exposure::{Slice, Weights};
-use crate::tube::lanes::{load, ramp, store};
 use crate::tube::planes::BLOCK;
 use crate::tube::replay::Repeat;
-use crate::tube::screen::Setting;
+use crate::tube::simd::{load, ramp, store};
 use crate::tube::spot::mix;
 
 /// How far weights may be from a straight line, as a share of their size, and still be taken as one.
@@ -43,9 +43,9 @@ impl Line<'_> {
         index: usize,
     ) {
         let Repeat { pass, slices, .. } = repeat;
-        if let Some(((leg, row), video)) = field.scans[index].zip(pass.video.as_ref()) {
-            let sweep = pass.path.sweep(leg);
-            let time = sweep.start..sweep.leg.end;
+        if let Some(((segment, row), video)) = field.scans[index].zip(pass.video.as_ref()) {
+            let sweep = pass.path.sweep(segment);
+            let time = sweep.start..sweep.segment.end;
             let slices = during(slices, &time);
             let signal = video.pixels.get(row * video.width..(row + 1) * video.width);
             if let Some(signal) =
@@ -55,8 +55,8 @@ impl Line<'_> {
                 self.lay(simd, time, slices, field.power);
             }
         }
-        for &leg in &field.retraces {
-            self.retrace(setting, pass.path.sweep(leg), slices, field, index);
+        for &segment in &field.retraces {
+            self.retrace(setting, pass.path.sweep(segment), slices, field, index);
         }
     }
 
@@ -149,18 +149,18 @@ impl Line<'_> {
     fn retrace(
         &mut self,
         setting: Setting,
-        sweep: Sweep,
+        sweep: TimedSegment,
         slices: &[Slice],
         field: &Field,
         index: usize,
     ) {
         let lines = field.scans.len() as f64;
-        let [y0, y1] =
-            [sweep.from, sweep.leg.to].map(|point| (1.0 - point.y) * lines - (index as f64 + 0.5));
-        let [x0, x1] = [sweep.from, sweep.leg.to].map(|point| point.x * self.samples as f64);
-        let length = sweep.leg.end - sweep.start;
+        let [y0, y1] = [sweep.from, sweep.segment.to]
+            .map(|point| (1.0 - point.y) * lines - (index as f64 + 0.5));
+        let [x0, x1] = [sweep.from, sweep.segment.to].map(|point| point.x * self.samples as f64);
+        let length = sweep.segment.end - sweep.start;
         let middle = sweep.start + length.scaled(0.5);
-        let [slice, ..] = during(slices, &(middle..sweep.leg.end)) else { return };
+        let [slice, ..] = during(slices, &(middle..sweep.segment.end)) else { return };
         if y0.min(y1) > 1.0 || y0.max(y1) < -1.0 {
             return;
         }

@@ -4,7 +4,7 @@ use super::*;
 
 const SIZE: [usize; 2] = [320, 240];
 
-fn still(spec: Spec, beam: &mut dyn Beam, at: Time) -> Image {
+fn still(spec: TubeSpec, beam: &mut dyn Beam, at: Time) -> Image {
     look(&mut Tube::new(spec), beam, at, eye(Flicker::Off), SIZE)
 }
 
@@ -35,7 +35,7 @@ fn a_crowded_picture_is_neither_burnt_out_nor_dark() {
 #[test]
 fn a_dim_stroke_is_dim_and_a_picture_drawn_once_fades() {
     let mut dim = line(millis(1.0));
-    dim.legs[0].drive = Drive([0.1; 3]);
+    dim.segments[0].drive = Drive([0.1; 3]);
     assert!((90..170).contains(&brightest(&still(
         vector("p4"),
         &mut repeating(dim, FRAME),
@@ -62,7 +62,7 @@ fn a_clean_raster_keeps_the_codes_of_its_dark_and_middle_greys() {
 fn contrast_scales_the_light_and_focus_spreads_it() {
     let with = |knobs| {
         measure(
-            &Spec { knobs, ..vector("p4") },
+            &TubeSpec { knobs, ..vector("p4") },
             &mut once(line(millis(1.0))),
             FRAME,
             camera(FRAME),
@@ -80,9 +80,14 @@ fn contrast_scales_the_light_and_focus_spreads_it() {
 #[test]
 fn brightness_shows_the_dark_moves_of_a_vector_display() {
     let mut path = line(millis(1.0));
-    path.legs.push(Leg::new(Kind::Move, millis(1.1), Point::new(0.1, 0.1), Drive::OFF));
+    path.segments.push(Segment::new(
+        BeamState::Move,
+        millis(1.1),
+        Point::new(0.1, 0.1),
+        Drive::OFF,
+    ));
     let at = |brightness| {
-        let spec = Spec { knobs: Knobs { brightness, ..Knobs::default() }, ..vector("p4") };
+        let spec = TubeSpec { knobs: Knobs { brightness, ..Knobs::default() }, ..vector("p4") };
         green(still(spec, &mut repeating(path.clone(), FRAME), Time::SECOND).pixel(160, 167))
     };
     assert!(at(0.0) == 0 && at(1.0) > 30);
@@ -123,7 +128,7 @@ fn a_render_paints_its_whole_region_and_nothing_else() {
 #[test]
 fn a_magnifier_shows_the_stripes_of_a_grille() {
     let zoom = Some(crate::geometry::Rect::new(0.48, 0.48, 0.52, 0.52));
-    let spec = Spec { zoom, mask: Mask::Grille, ..real(raster("p22", 480, 2)) };
+    let spec = TubeSpec { zoom, mask: Mask::Grille, ..real(raster("p22", 480, 2)) };
     let light = measure(
         &spec,
         &mut television(480, 2, |_, _, _| 0xffffff),
@@ -143,7 +148,7 @@ struct Terminal;
 impl Beam for Terminal {
     fn pass_at(&mut self, time: Time) -> Pass {
         let mut page = polyline(&[(0.1, 0.502), (0.9, 0.502), (0.9, 0.1)], Time::SECOND);
-        page.legs[1].write_through = true;
+        page.segments[1].write_through = true;
         let start = Time::SECOND * time.periods(Time::SECOND);
         let path = Arc::new(if start == Time::ZERO { page } else { Path::default() });
         Pass { start, end: start + Time::SECOND, path, video: None }

@@ -8,7 +8,7 @@ mod timing;
 use std::sync::Arc;
 
 use super::*;
-use crate::display::beam::{Drive, Kind, Leg, Pass, Path, Video};
+use crate::display::beam::{BeamState, Drive, Pass, Path, Segment, Video};
 
 const FRAME: Time = Time::from_seconds(1.0 / 60.0);
 
@@ -38,20 +38,26 @@ fn once(path: Path) -> impl Beam {
     Script { period: FRAME, draw: move |number| (paths[usize::from(number > 0)].clone(), None) }
 }
 
-/// Lit legs through `points` that take `time` in all.
+/// Lit segments through `points` that take `time` in all.
 fn polyline(points: &[(f64, f64)], time: Time) -> Path {
-    let leg = |(index, &to): (usize, &(f64, f64))| {
+    let segment = |(index, &to): (usize, &(f64, f64))| {
         let end = time.scaled(index as f64 / (points.len() - 1) as f64);
-        Leg::new(Kind::Draw, end, to.into(), Drive::FULL)
+        Segment::new(BeamState::Draw, end, to.into(), Drive::FULL)
     };
-    Path { from: points[0].into(), legs: points.iter().enumerate().skip(1).map(leg).collect() }
+    Path {
+        from: points[0].into(),
+        segments: points.iter().enumerate().skip(1).map(segment).collect(),
+    }
 }
 
 fn dot(at: (f64, f64), dwell: Time) -> Path {
-    Path { from: at.into(), legs: vec![Leg::new(Kind::Point, dwell, at.into(), Drive::FULL)] }
+    Path {
+        from: at.into(),
+        segments: vec![Segment::new(BeamState::Point, dwell, at.into(), Drive::FULL)],
+    }
 }
 
-/// A figure of `count` legs that turns from one pass to the next.
+/// A figure of `count` segments that turns from one pass to the next.
 fn turning(count: usize, period: Time) -> impl Beam {
     let draw = move |number: i64| {
         let point = |index| {
@@ -71,40 +77,50 @@ fn television(lines: usize, fields: usize, color: impl Fn(i64, usize, usize) -> 
         let time = |lines_done: f64| {
             FRAME.scaled(lines_done * fields as f64 / lines as f64 * 240.0 / 262.5)
         };
-        let mut legs = Vec::new();
+        let mut segments = Vec::new();
         for (row, line) in rows.clone().enumerate() {
             let y = 1.0 - (line as f64 + 0.5) / lines as f64;
-            legs.push(Leg::new(
-                Kind::HorizontalRetrace,
+            segments.push(Segment::new(
+                BeamState::HorizontalRetrace,
                 time(row as f64 + 0.2),
                 Point::new(0.0, y),
                 Drive::OFF,
             ));
-            legs.push(Leg::new(Kind::Scan, time(row as f64 + 1.0), Point::new(1.0, y), Drive::OFF));
+            segments.push(Segment::new(
+                BeamState::Scan,
+                time(row as f64 + 1.0),
+                Point::new(1.0, y),
+                Drive::OFF,
+            ));
         }
-        legs.push(Leg::new(Kind::VerticalRetrace, FRAME, Point::new(0.0, 1.0), Drive::OFF));
+        segments.push(Segment::new(
+            BeamState::VerticalRetrace,
+            FRAME,
+            Point::new(0.0, 1.0),
+            Drive::OFF,
+        ));
         let pixels = rows.flat_map(|line| (0..64).map(move |x| (x, line)));
         let video =
             Video { width: 64, pixels: pixels.map(|(x, line)| color(number, x, line)).collect() };
-        (Arc::new(Path { from: Point::new(0.0, 1.0), legs }), Some(Arc::new(video)))
+        (Arc::new(Path { from: Point::new(0.0, 1.0), segments }), Some(Arc::new(video)))
     };
     Script { period: FRAME, draw }
 }
 
-fn clean(phosphor: &str, gun: Gun) -> Spec {
-    Spec { clean: true, ..Spec::new(Phosphor::find(phosphor).unwrap(), gun) }
+fn clean(phosphor: &str, gun: Gun) -> TubeSpec {
+    TubeSpec { clean: true, ..TubeSpec::new(Phosphor::find(phosphor).unwrap(), gun) }
 }
 
-fn vector(phosphor: &str) -> Spec {
+fn vector(phosphor: &str) -> TubeSpec {
     clean(phosphor, Gun::Vector { spot: 0.003, storage: false })
 }
 
-fn raster(phosphor: &str, lines: usize, fields: usize) -> Spec {
+fn raster(phosphor: &str, lines: usize, fields: usize) -> TubeSpec {
     clean(phosphor, Gun::Raster { lines, interlaced: fields == 2 })
 }
 
-fn real(spec: Spec) -> Spec {
-    Spec { clean: false, ..spec }
+fn real(spec: TubeSpec) -> TubeSpec {
+    TubeSpec { clean: false, ..spec }
 }
 
 fn camera(shutter: Time) -> Observer {
@@ -120,7 +136,7 @@ fn millis(millis: f64) -> Time {
 }
 
 fn measure(
-    spec: &Spec,
+    spec: &TubeSpec,
     beam: &mut dyn Beam,
     at: Time,
     observer: Observer,

@@ -60,7 +60,7 @@ fn both_guns_put_a_point_where_the_tube_says_that_it_is() {
         for (spec, beam) in
             [(raster("p4", 48, 1), scanned), (vector("p4"), &mut once(dot(at, millis(1.0))))]
         {
-            let spec = Spec { clean, ..spec };
+            let spec = TubeSpec { clean, ..spec };
             let light = measure(&spec, beam, FRAME, camera(FRAME), [500, 400]);
             let peak = light.pixels().iter().fold(0.0, |peak, pixel| pixel[1].max(peak));
             let mut sums = [0.0; 3];
@@ -85,7 +85,7 @@ fn both_guns_put_a_point_where_the_tube_says_that_it_is() {
 fn scan_lines_widen_with_brightness() {
     let depth = |code: u32| {
         let mut beam = television(240, 1, |_, _, _| code * 0x010101);
-        let spec = Spec { aspect: 0.05, ..real(raster("p4", 240, 1)) };
+        let spec = TubeSpec { aspect: 0.05, ..real(raster("p4", 240, 1)) };
         spread(
             column(&measure(&spec, &mut beam, FRAME * 9, camera(FRAME), [90, 1600]), 45)[700..900]
                 .iter()
@@ -99,7 +99,7 @@ fn scan_lines_widen_with_brightness() {
 fn a_flat_field_has_no_moire_at_any_size() {
     for height in (300..1500).step_by(97) {
         for mask in [Mask::Slot, Mask::Shadow, Mask::Grille] {
-            let spec = Spec { aspect: 0.1, mask, ..real(raster("p22", 480, 2)) };
+            let spec = TubeSpec { aspect: 0.1, mask, ..real(raster("p22", 480, 2)) };
             let mut beam = television(480, 2, |_, _, _| 0xc0c0c0);
             let light = measure(&spec, &mut beam, FRAME * 6, eye(Flicker::Soft), [200, height]);
             // A wide bell takes out the lines and the mask, and would leave any beat between them.
@@ -118,7 +118,7 @@ fn a_flat_field_has_no_moire_at_any_size() {
 #[test]
 fn a_loose_vertical_hold_rolls_the_picture() {
     let knobs = Knobs { vertical_hold: 0.5, ..Knobs::default() };
-    let spec = Spec { knobs, ..raster("p4", 120, 1) };
+    let spec = TubeSpec { knobs, ..raster("p4", 120, 1) };
     let place = |passes| {
         let mut beam = television(120, 1, |_, _, line| u32::from(line == 0) * 0xffffff);
         let lit = column(&measure(&spec, &mut beam, FRAME * passes, camera(FRAME), [64, 120]), 32);
@@ -131,7 +131,7 @@ fn a_loose_vertical_hold_rolls_the_picture() {
 #[test]
 fn brightness_lifts_black_and_shows_the_retrace() {
     let spec =
-        Spec { knobs: Knobs { brightness: 0.8, ..Knobs::default() }, ..raster("p4", 120, 1) };
+        TubeSpec { knobs: Knobs { brightness: 0.8, ..Knobs::default() }, ..raster("p4", 120, 1) };
     let light =
         measure(&spec, &mut television(120, 1, |_, _, _| 0), FRAME * 9, camera(FRAME), [120, 120]);
     assert_near(light.pixel(20, 100)[2].into(), DUTY * 0.16, 0.02);
@@ -141,7 +141,7 @@ fn brightness_lifts_black_and_shows_the_retrace() {
 
 #[test]
 fn tinted_fields_have_different_colours_even_on_a_green_tube() {
-    let spec = Spec { tint_fields: true, ..raster("p39", 48, 2) };
+    let spec = TubeSpec { tint_fields: true, ..raster("p39", 48, 2) };
     let light =
         measure(&spec, &mut television(48, 2, WHITE), Time::SECOND, eye(Flicker::Off), [64, 48]);
     let ([red, _, blue], [next_red, _, next_blue]) = (light.pixel(32, 20), light.pixel(32, 21));

@@ -5,11 +5,11 @@ use super::*;
 const SIZE: [usize; 2] = [200, 200];
 
 /// All the light that one pass ever gives, as a mean over a second.
-fn whole(spec: &Spec, path: Path, size: [usize; 2]) -> Light {
+fn whole(spec: &TubeSpec, path: Path, size: [usize; 2]) -> Light {
     measure(spec, &mut once(path), Time::SECOND, camera(Time::SECOND), size)
 }
 
-fn sharp() -> Spec {
+fn sharp() -> TubeSpec {
     clean("p1", Gun::Vector { spot: 0.0005, storage: false })
 }
 
@@ -40,7 +40,7 @@ fn a_point_gives_the_light_of_its_dwell_in_an_image_of_any_size() {
 #[test]
 fn light_is_in_proportion_to_the_drive_of_each_gun() {
     let mut path = dot((0.5, 0.5), millis(1.0));
-    path.legs[0].drive = Drive([1.0, 0.25, 0.0]);
+    path.segments[0].drive = Drive([1.0, 0.25, 0.0]);
     let light = whole(&vector("p22"), path, SIZE);
     assert_near(mean(&light, 0), 1e-3, 0.005);
     assert_near(mean(&light, 1), 0.25e-3, 0.005);
@@ -88,7 +88,7 @@ fn the_origin_is_at_the_bottom_left_and_all_else_is_black() {
 #[test]
 fn a_shutter_catches_only_the_part_of_a_line_drawn_while_it_is_open() {
     let mut beam = once(polyline(&[(0.5, 1.0), (0.5, 0.0)], millis(10.0)));
-    let spec = Spec { persistence: Some(Time::from_micros(1.0)), ..vector("p1") };
+    let spec = TubeSpec { persistence: Some(Time::from_micros(1.0)), ..vector("p1") };
     let lit = column(&measure(&spec, &mut beam, millis(6.0), camera(millis(2.0)), SIZE), 100);
     let rows: Vec<_> = (0..200).filter(|&y| lit[y] > lit[100] / 2.0).collect();
     assert_eq!(rows, (80..120).collect::<Vec<_>>());

@@ -22,7 +22,7 @@ fn light_falls_to_a_tenth_in_the_persistence_time() {
     let listed = listed.map(|(name, color, time)| (vector(name), color, millis(time)));
     let chosen = [0.01, 5.0, 3000.0]
         .map(millis)
-        .map(|time| (Spec { persistence: Some(time), ..vector("p7") }, 1, time));
+        .map(|time| (TubeSpec { persistence: Some(time), ..vector("p7") }, 1, time));
     for (spec, color, time) in listed.into_iter().chain(chosen) {
         let after = |time| {
             mean(
@@ -84,7 +84,7 @@ fn a_long_shutter_is_the_mean_of_its_two_halves() {
 }
 
 /// Each kind of tube, with a beam that moves.
-fn tubes() -> Vec<(Spec, Box<dyn Beam>)> {
+fn tubes() -> Vec<(TubeSpec, Box<dyn Beam>)> {
     let bar =
         |pass: i64, x: usize, _| if x.abs_diff(pass as usize % 64) < 4 { 0xffc080 } else { 0 };
     vec![
@@ -129,7 +129,7 @@ fn an_image_does_not_depend_on_the_steps_taken_to_reach_it() {
 fn an_image_does_not_depend_on_the_threads() {
     let images = |threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        let image = |(spec, mut beam): (Spec, Box<dyn Beam>)| {
+        let image = |(spec, mut beam): (TubeSpec, Box<dyn Beam>)| {
             measure(&spec, &mut *beam, millis(200.0), Observer::default(), SIZE)
         };
         pool.install(|| tubes().into_iter().map(image).collect::<Vec<_>>())

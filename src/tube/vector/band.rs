@@ -10,7 +10,7 @@ use std::ops::Range;
 use fearless_simd::prelude::*;
 
 use crate::tube::exposure::{Carry, EXHAUSTED};
-use crate::tube::lanes::{load, quarters, store};
+use crate::tube::simd::{load, quarters, store};
 
 /// The rows of a strip.
 pub(super) const STRIP: usize = 4;

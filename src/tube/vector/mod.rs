@@ -1,36 +1,36 @@
 //! The screen under a beam that goes anywhere.
 //!
-//! Threads first turn runs of legs into strokes, then each takes a band of rows and draws the
+//! Threads first turn runs of segments into strokes, then each takes a band of rows and draws the
 //! strokes that touch it, in the order of the list. So the sums do not depend on the threads.
 
+mod auto_exposure;
 mod band;
-mod meter;
-mod pieces;
-mod rack;
-mod sheet;
+mod band_queue;
+mod bins;
+mod setup;
 mod splat;
 mod storage;
-mod strokes;
+mod subdivide;
 
 use std::ops::Range;
 
 use fearless_simd::prelude::*;
 
-use super::coating::Coating;
+use super::accumulator::{Screen, Setting, share_out};
+use super::decay_model::Coating;
 use super::exposure::Carry;
-use super::gaze::STORAGE_REFRESH;
 use super::glass::Halo;
-use super::lanes::vectorized;
 use super::planes::{Patch, Planes, with_scratch};
 use super::replay::{Batch, Repeat};
-use super::screen::{Screen, Setting, share_out};
+use super::shutter::STORAGE_REFRESH;
+use super::simd::vectorized;
 use super::spot::BELL_AREA;
 use crate::support::image::Region;
 use band::{BAND, Band, STRIP};
-use sheet::Sheet;
-use strokes::Pen;
+use bins::Sheet;
+use setup::Pen;
 
-/// The legs on a sheet.
+/// The segments on a sheet.
 const SHEET_LEGS: usize = 4096;
 /// The most sheets that are held at once, which bounds the memory that a long list takes.
 const SHEETS: usize = 64;
@@ -59,9 +59,9 @@ impl VectorScreen {
             return [1.0; 2];
         }
         let [half_width, half_height] = setting.face.half;
-        let width = BELL_AREA * strokes::reach(&setting.face, self.spot) / (2.0 * half_height);
+        let width = BELL_AREA * setup::reach(&setting.face, self.spot) / (2.0 * half_height);
         let period = if setting.spec.stores() { STORAGE_REFRESH } else { pass.end - pass.start };
-        meter::gains(&pass.path, period, width, half_width / half_height)
+        auto_exposure::gains(&pass.path, period, width, half_width / half_height)
     }
 
     /// Draws the filled sheets. With a `halo`, they are the last, and the light is finished too.
@@ -145,23 +145,26 @@ impl Screen for VectorScreen {
             };
             let (path, slices) = (&*repeat.pass.path, &repeat.slices[..]);
             let pen = Pen::new(setting, self.spot, self.gains(setting, repeat), &coating.guns);
-            let mut legs = path.leg_at(first.start)..path.legs.len().min(path.leg_at(last.end) + 1);
-            while !legs.is_empty() {
+            let mut segments = path.segment_at(first.start)
+                ..path.segments.len().min(path.segment_at(last.end) + 1);
+            while !segments.is_empty() {
                 if self.filled == SHEETS {
                     self.develop(setting, &mut batch, None);
                 }
-                let count = legs.len().div_ceil(SHEET_LEGS).min(SHEETS - self.filled);
-                let runs =
-                    legs.clone().step_by(SHEET_LEGS).map(|run| run..legs.end.min(run + SHEET_LEGS));
+                let count = segments.len().div_ceil(SHEET_LEGS).min(SHEETS - self.filled);
+                let runs = segments
+                    .clone()
+                    .step_by(SHEET_LEGS)
+                    .map(|run| run..segments.end.min(run + SHEET_LEGS));
                 let mut work = self.sheets[self.filled..][..count].iter_mut().zip(runs);
-                let draw = |(sheet, run)| pieces::draw(&pen, path, run, slices, sheet);
+                let draw = |(sheet, run)| subdivide::draw(&pen, path, run, slices, sheet);
                 if count == 1 {
                     work.by_ref().for_each(draw)
                 } else {
                     share_out(work, draw)
                 }
                 self.filled += count;
-                legs.start += count * SHEET_LEGS;
+                segments.start += count * SHEET_LEGS;
             }
         }
         if batch.last {

@@ -8,10 +8,10 @@ use std::ops::Range;
 use fearless_simd::prelude::*;
 
 use super::band::{BAND, Band, STRIP, tile_width};
-use super::rack::{Rack, Stroke};
-use super::sheet::{HEAD, Sheet};
-use crate::tube::coating::PLANES;
-use crate::tube::lanes::{load, ramp, store};
+use super::band_queue::{Rack, Stroke};
+use super::bins::{HEAD, Sheet};
+use crate::tube::decay_model::PLANES;
+use crate::tube::simd::{load, ramp, store};
 use crate::tube::spot::{BELL_REACH, STEP_REACH, bell, dome};
 
 /// The length of the step at the end of a stroke, over the reach of the bell across it.

@@ -101,7 +101,7 @@ fn a_truncated_file_is_drawn_with_a_warning() {
     let message =
         folder.failure("render cut.wav --display vector --clean --size 200x200 -o a.png", 0);
     assert!(message.contains("byte 300001: the file is truncated"), "{message}");
-    assert_circle(&trace(&support::read_png(&folder.path("a.png"))), 0.5, 0.03);
+    assert_circle(&trace(&crate::support::read_png(&folder.path("a.png"))), 0.5, 0.03);
 }
 
 #[test]

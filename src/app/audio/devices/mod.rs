@@ -12,7 +12,7 @@ use crossbeam_channel::{Receiver, Sender, bounded};
 
 use self::health::Health;
 use super::Port;
-use crate::source::sound::{Frame, Rate, frame_of};
+use crate::source::sound::{Rate, Sample, frame_of};
 use crate::support::diagnostic::{Diagnostic, Result, printable};
 use crate::support::names::advice;
 
@@ -52,7 +52,7 @@ pub fn list() -> Result<Vec<Vec<String>>> {
     Ok(all_devices()?.iter().map(row).collect())
 }
 
-pub(super) fn output(name: Option<&String>) -> Result<Port<Sender<Frame>>> {
+pub(super) fn output(name: Option<&String>) -> Result<Port<Sender<Sample>>> {
     let device = find(name, Device::supports_output, host().default_output_device())?;
     open(&device, device.default_output_config(), |config, format, health| {
         let report = reporter(health.clone());
@@ -67,7 +67,7 @@ pub(super) fn output(name: Option<&String>) -> Result<Port<Sender<Frame>>> {
     })
 }
 
-pub(super) fn input(name: Option<&String>) -> Result<Port<Receiver<Frame>>> {
+pub(super) fn input(name: Option<&String>) -> Result<Port<Receiver<Sample>>> {
     let device = find(name, Device::supports_input, host().default_input_device())?;
     open(&device, device.default_input_config(), |config, format, health| {
         let report = reporter(health.clone());
@@ -160,14 +160,14 @@ fn description_of(device: &Device) -> String {
 
 /// The frames for an output. Where they run dry or start again, the step fades away.
 struct Supply {
-    frames: Receiver<Frame>,
-    last: Frame,
-    step: Frame,
+    frames: Receiver<Sample>,
+    last: Sample,
+    step: Sample,
     is_dry: bool,
 }
 
 impl Supply {
-    fn next(&mut self) -> Frame {
+    fn next(&mut self) -> Sample {
         let queued = self.frames.try_recv().ok();
         let frame = queued.unwrap_or_default();
         if std::mem::replace(&mut self.is_dry, queued.is_none()) != self.is_dry {
@@ -193,7 +193,7 @@ fn write<T: SizedSample + FromSample<f32>>(data: &mut Data, channels: usize, sup
     }
 }
 
-fn read<T: SizedSample>(data: &Data, channels: usize, heard: &Sender<Frame>)
+fn read<T: SizedSample>(data: &Data, channels: usize, heard: &Sender<Sample>)
 where
     f32: FromSample<T>,
 {

@@ -3,10 +3,10 @@
 use super::target::Target;
 use crate::geometry::{Device, Pixel, Point, Rect};
 use crate::picture::{Antialias, Cap, Join};
+use crate::pipeline::two_d::backend::{Context, Form};
 use crate::pipeline::two_d::clipping::{Segment, checked, clip_line, segments};
 use crate::pipeline::two_d::dash::{DashPattern, visible_parts};
-use crate::pipeline::two_d::nib::{Band, Nib};
-use crate::pipeline::two_d::surface::{Context, Form};
+use crate::pipeline::two_d::stroke_shape::{Band, StrokeShape};
 use crate::pipeline::two_d::viewing::Unit;
 use crate::scan::{self, coverage};
 use crate::support::diagnostic::Result;
@@ -125,7 +125,13 @@ impl Target<'_> {
                 return segments(points, closed).try_for_each(|segment| self.phased(cx, segment));
             }
             let band = Band { radius: 0.5, cap: cap(points), join: Join::Miter, miter_limit: 1.5 };
-            self.wide_line(cx, points, Form { closed, ..form }, &Nib::Band(band), Unit([1.0; 2]))
+            self.wide_line(
+                cx,
+                points,
+                Form { closed, ..form },
+                &StrokeShape::Band(band),
+                Unit([1.0; 2]),
+            )
         };
         match pattern {
             Some(pattern) => {

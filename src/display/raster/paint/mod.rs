@@ -1,14 +1,14 @@
 //! The raster display's surface: scan conversion of the pipeline's paths and areas into a refresh buffer.
 
 mod areas;
+mod clip_mask;
 mod curves;
-mod frame;
+mod fast_lines;
 mod lines;
-mod mask;
-mod plain;
 mod readback;
 mod runs;
-mod seeds;
+mod scissor;
+mod seed_fill;
 mod target;
 mod wide;
 
@@ -19,10 +19,10 @@ use super::RefreshBuffer;
 use crate::geometry::{Degrees, Device, Point};
 use crate::picture::{Color, Display, Picture};
 use crate::pipeline::budget::Budget;
+use crate::pipeline::two_d::backend::{Backend, BufferWork, Context, Form, Upright};
 use crate::pipeline::two_d::dash::DashPattern;
 use crate::pipeline::two_d::interior::Filling;
-use crate::pipeline::two_d::nib::Nib;
-use crate::pipeline::two_d::surface::{BufferWork, Context, Form, Surface, Upright};
+use crate::pipeline::two_d::stroke_shape::StrokeShape;
 use crate::pipeline::{self, Workstation};
 use crate::scan::{FillMethod, FillRule};
 use crate::support::diagnostic::{Diagnostic, Result};
@@ -73,7 +73,7 @@ impl RefreshBuffer {
     }
 }
 
-impl Surface for Target<'_> {
+impl Backend for Target<'_> {
     const HAS_PIXELS: bool = true;
 
     fn enter(&mut self, cx: &Context) -> Result<()> {
@@ -121,7 +121,7 @@ impl Surface for Target<'_> {
         cx: &Context,
         points: &[Point<Device>],
         form: Form,
-        nib: &Nib,
+        nib: &StrokeShape,
     ) -> Result<()> {
         self.wide_line(cx, points, form, nib, cx.viewing.unit)
     }

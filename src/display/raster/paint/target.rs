@@ -3,14 +3,14 @@
 use std::mem;
 use std::ops::Range;
 
-use super::frame::Frame;
-use super::mask::Mask;
+use super::clip_mask::Mask;
 use super::runs;
+use super::scissor::Frame;
 use crate::display::raster::{Code, RefreshBuffer};
 use crate::geometry::{Pixel, Rect};
 use crate::picture::{Color, Palette, Rgb};
+use crate::pipeline::two_d::backend::Context;
 use crate::pipeline::two_d::clipping::Clipping;
-use crate::pipeline::two_d::surface::Context;
 use crate::scan::Span;
 use crate::support::diagnostic::Result;
 

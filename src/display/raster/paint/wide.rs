@@ -3,10 +3,10 @@
 use super::target::Target;
 use crate::geometry::{Device, Point, Vector};
 use crate::picture::{Antialias, Cap, Join};
+use crate::pipeline::two_d::backend::{Context, Form};
 use crate::pipeline::two_d::clipping::segments;
 use crate::pipeline::two_d::interior::Filling;
-use crate::pipeline::two_d::nib::{Band, Nib, direction, mask_cells, spine};
-use crate::pipeline::two_d::surface::{Context, Form};
+use crate::pipeline::two_d::stroke_shape::{Band, StrokeShape, direction, mask_cells, spine};
 use crate::pipeline::two_d::viewing::{Nominal, Unit};
 use crate::scan::FillRule;
 use crate::support::diagnostic::Result;
@@ -25,26 +25,26 @@ impl Target<'_> {
         cx: &Context,
         points: &[Point<Device>],
         form: Form,
-        nib: &Nib,
+        nib: &StrokeShape,
         unit: Unit,
     ) -> Result<()> {
         let spine = &spine(unit, points, form.closed);
         let closed = form.closed && spine.len() > 1;
         let path = || segments(spine, closed || spine.len() == 1);
         // A round dot little wider than a pixel could fall between the centres.
-        if let (Nib::Band(Band { cap: Cap::Round, .. }), [_], Antialias::Off) =
+        if let (StrokeShape::Band(Band { cap: Cap::Round, .. }), [_], Antialias::Off) =
             (nib, &spine[..], cx.style.antialias)
         {
             self.plot(self.frame.nearest(points[0]), 1.0);
         }
         match nib {
-            Nib::Band(band) => {
+            StrokeShape::Band(band) => {
                 self.fill_pieces(cx, band_pieces(spine, closed, form.curved, *band), unit)
             }
-            Nib::Convex(pen) => {
+            StrokeShape::Convex(pen) => {
                 self.fill_pieces(cx, path().map(|segment| swept(pen, segment)), unit)
             }
-            Nib::Mask(rows) => {
+            StrokeShape::Mask(rows) => {
                 cx.budget.spend(nib.width().powi(2), 1)?;
                 // A cell smaller than a pixel could slip between the centres.
                 let [x, y] = unit.0.map(|size| size.recip().max(1.0) / 2.0);

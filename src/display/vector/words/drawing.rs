@@ -1,7 +1,7 @@
 //! What a real processor does with the beam, in its own units, and from that a cycle and a picture.
 
 use crate::clip::{self, LineClipper};
-use crate::display::beam::Kind;
+use crate::display::beam::BeamState;
 use crate::display::vector::file::Guns;
 use crate::display::vector::generator::Generator;
 use crate::display::vector::{Cycle, Machine};
@@ -106,12 +106,12 @@ impl Drawing {
         for (index, step) in self.steps.iter().enumerate() {
             let to = if is_placed && index < waits { self.at } else { step.to };
             let light = step.light.filter(|light| !(light.blinks && blinked_off));
-            let kind = light.map_or(Kind::Move, |light| {
+            let kind = light.map_or(BeamState::Move, |light| {
                 beam.set_guns(Guns { levels: Rgb([light.level; 3]), ..Guns::default() });
-                if step.from == step.to { Kind::Point } else { Kind::Draw }
+                if step.from == step.to { BeamState::Point } else { BeamState::Draw }
             });
             beam.address = step.address as u32;
-            beam.leg(kind, on_screen(to), step.micros);
+            beam.segment(kind, on_screen(to), step.micros);
         }
         (beam.path.from, beam.lit_vectors) = (beam.at, self.lit_vectors);
         Cycle::new(beam, machine)

@@ -4,8 +4,8 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
 use super::InstructionSet::{self, Dvg, Vt11};
-use crate::display::beam::{Kind, Sweep};
-use crate::display::vector::{Cycle, DisplayFile, Pace, plot_of, run};
+use crate::display::beam::{BeamState, TimedSegment};
+use crate::display::vector::{Cycle, DisplayFile, SerialTiming, plot_of, run};
 use crate::picture::{Rgb, Shape};
 use crate::support::diagnostic::Diagnostic;
 
@@ -15,15 +15,19 @@ fn load(set: InstructionSet, words: &[u16]) -> DisplayFile {
 }
 
 fn cycle(file: &DisplayFile) -> Cycle {
-    run(file, Dvg.machine(), Pace::default())
+    run(file, Dvg.machine(), SerialTiming::default())
 }
 
 fn warnings(file: &DisplayFile) -> Vec<String> {
     cycle(file).warnings.iter().map(Diagnostic::summary).collect()
 }
 
-fn lit(file: &DisplayFile) -> Vec<Sweep> {
-    cycle(file).path.sweeps().filter(|sweep| sweep.leg.kind != Kind::Move).collect()
+fn lit(file: &DisplayFile) -> Vec<TimedSegment> {
+    cycle(file)
+        .path
+        .timed_segments()
+        .filter(|sweep| sweep.segment.kind != BeamState::Move)
+        .collect()
 }
 
 /// The strokes of its picture, in the machine's units.
@@ -48,7 +52,8 @@ fn the_dvg_runs_its_worked_examples() {
         strokes(&file),
         [[(256.0, 512.0), (406.0, 462.0)], [(406.0, 462.0), (430.0, 454.0)]]
     );
-    let clocks = |sweep: &Sweep| ((sweep.leg.end - sweep.start).micros() * 1.512).round();
+    let clocks =
+        |sweep: &TimedSegment| ((sweep.segment.end - sweep.start).micros() * 1.512).round();
     assert_eq!(lit(&file).iter().map(clocks).collect::<Vec<_>>(), [256.0, 32.0]);
     let expected = [
         "000 A200 0100 LABS 256, 512 s=0",
@@ -82,7 +87,7 @@ fn a_dvg_subroutine_takes_the_global_scale() {
 fn a_dvg_vector_of_no_size_is_a_dot_and_one_off_the_screen_is_blanked() {
     let file = load(Dvg, &[0xA200, 0x03E8, 0x7000, 0xF000, 0x9000, 0xF064, 0xB000]);
     assert_eq!(strokes(&file), [vec![(1000.0, 512.0)], vec![(1000.0, 512.0), (1023.0, 512.0)]]);
-    assert_eq!(lit(&file)[0].leg.kind, Kind::Point);
+    assert_eq!(lit(&file)[0].segment.kind, BeamState::Point);
 }
 
 #[test]
@@ -140,7 +145,7 @@ fn vt11_dashes_and_characters_keep_their_pitch() {
 #[test]
 fn a_drawing_beyond_the_usual_lines_is_shown_whole() {
     let file = load(Vt11, &[0o114000, 0o40000 | 512, 1000, 0o172000]);
-    let dot = lit(&file)[0].leg.to;
+    let dot = lit(&file)[0].segment.to;
     assert!((dot.x - 0.5).abs() < 1e-12 && dot.y == 1000.0 / 1024.0);
 }
 
@@ -204,9 +209,15 @@ fn random_bytes_give_a_sound_path_or_an_error() {
                 continue;
             };
             let Cycle { path, addresses, .. } = cycle(&file);
-            assert!(path.legs.is_sorted_by_key(|leg| leg.end) && path.end() == path.from);
-            assert!(path.legs.iter().all(|leg| crate::geometry::Rect::UNIT.contains(leg.to)));
-            assert_eq!(file.listing(addresses).count(), path.legs.len());
+            assert!(
+                path.segments.is_sorted_by_key(|segment| segment.end) && path.end() == path.from
+            );
+            assert!(
+                path.segments
+                    .iter()
+                    .all(|segment| crate::geometry::Rect::UNIT.contains(segment.to))
+            );
+            assert_eq!(file.listing(addresses).count(), path.segments.len());
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The depth-buffer method: facets come in any order, and each pixel keeps the nearest so far.
 
-use super::pixels::Frame;
+use super::id_buffer::Frame;
 use super::{Facet, Run};
 use crate::geometry::PixelRect;
 use crate::pipeline::budget::Budget;

@@ -9,7 +9,7 @@ use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
 
-use super::index::{Index, Probe};
+use super::bvh::{Index, Probe};
 use super::{Facet, SHORTEST, TOUCHING, part_of};
 use crate::geometry::Point3;
 use crate::pipeline::budget::Budget;

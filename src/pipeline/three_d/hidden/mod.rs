@@ -4,13 +4,13 @@
 //! Where two facets lie in one plane the later is seen, as it would be in two dimensions.
 
 pub(super) mod back_face;
+mod bvh;
 pub(super) mod depth_buffer;
 mod facet;
-mod index;
+mod id_buffer;
 pub(super) mod lines;
 pub(super) mod overlap;
 pub(super) mod painter;
-mod pixels;
 pub(super) mod scan_line;
 #[cfg(test)]
 mod tests;
@@ -18,7 +18,7 @@ mod tests;
 use std::ops::Range;
 
 pub(super) use facet::Facet;
-pub(super) use pixels::{Run, pixels_under};
+pub(super) use id_buffer::{Run, pixels_under};
 
 use crate::geometry::Point3;
 

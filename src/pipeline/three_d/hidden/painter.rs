@@ -9,9 +9,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::ControlFlow;
 
+use super::bvh::{Index, Probe};
 use super::facet::{extent, left_of, sides};
-use super::index::{Index, Probe};
-use super::pixels::Frame;
+use super::id_buffer::Frame;
 use super::{Facet, Run, TOUCHING};
 use crate::geometry::{PixelRect, Point3};
 use crate::pipeline::budget::Budget;

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::facet::sides;
-use super::pixels::Edge;
+use super::id_buffer::Edge;
 use super::{Facet, Run};
 use crate::geometry::PixelRect;
 use crate::pipeline::budget::Budget;

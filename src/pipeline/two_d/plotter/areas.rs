@@ -5,11 +5,11 @@ use crate::clip::PolygonClipper;
 use crate::geometry::{Degrees, Device, Matrix, Point, Vector};
 use crate::picture::{Color, Rgb};
 use crate::pipeline::VectorFill;
+use crate::pipeline::two_d::backend::{Backend, Context, Form};
+use crate::pipeline::two_d::clip_area;
 use crate::pipeline::two_d::clipping::Segment;
 use crate::pipeline::two_d::hatch::{self, Ruling};
 use crate::pipeline::two_d::interior::{Filling, Tiling, hatch_normals};
-use crate::pipeline::two_d::remains;
-use crate::pipeline::two_d::surface::{Context, Form, Surface};
 use crate::scan::FillRule;
 use crate::support::diagnostic::Result;
 
@@ -58,7 +58,7 @@ impl Plotter<'_> {
         if edge.is_some_and(|color| self.levels(color, cx.style.intensity) != Rgb::BLACK) {
             return Ok(());
         }
-        let (pieces, clipping) = &remains::boundary(cx, rings, rule)?;
+        let (pieces, clipping) = &clip_area::boundary(cx, rings, rule)?;
         let cx = &Context { clipping, ..*cx };
         pieces.iter().try_for_each(|ring| self.thin(cx, ring.iter().copied(), Form::RING))
     }
@@ -116,6 +116,6 @@ fn visible_lines(
     ruling: &Matrix<Device, Ruling>,
 ) -> Result<Vec<Segment>> {
     // This clipper alone keeps every winding number, even of a ring that crosses itself.
-    let rings = remains::in_window(cx, PolygonClipper::SutherlandHodgman, rings)?;
+    let rings = clip_area::in_window(cx, PolygonClipper::SutherlandHodgman, rings)?;
     hatch::lines(&rings, rule, ruling, cx.budget)
 }

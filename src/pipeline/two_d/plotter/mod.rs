@@ -5,11 +5,11 @@ mod areas;
 mod strokes;
 mod wide;
 
+use super::backend::{Backend, BufferWork, Context, Form};
 use super::clipping::segments;
 use super::dash::DashPattern;
 use super::interior::Filling;
-use super::nib::Nib;
-use super::surface::{BufferWork, Context, Form, Surface};
+use super::stroke_shape::StrokeShape;
 use super::viewing::addressable_area;
 use crate::geometry::{Device, Point};
 use crate::picture::{Color, Display, Palette, Picture, Rgb};
@@ -85,7 +85,7 @@ impl Plotter<'_> {
     }
 }
 
-impl Surface for Plotter<'_> {
+impl Backend for Plotter<'_> {
     const HAS_PIXELS: bool = false;
 
     fn enter(&mut self, _: &Context) -> Result<()> {
@@ -135,7 +135,7 @@ impl Surface for Plotter<'_> {
         cx: &Context,
         points: &[Point<Device>],
         form: Form,
-        nib: &Nib,
+        nib: &StrokeShape,
     ) -> Result<()> {
         self.parallel_strokes(cx, points, form, nib)
     }

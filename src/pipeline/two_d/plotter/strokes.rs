@@ -3,8 +3,8 @@
 use super::Plotter;
 use crate::geometry::{Device, Point, Screen};
 use crate::pipeline::Stroke;
+use crate::pipeline::two_d::backend::Context;
 use crate::pipeline::two_d::clipping::{Segment, checked, clip_line};
-use crate::pipeline::two_d::surface::Context;
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::limits;
 

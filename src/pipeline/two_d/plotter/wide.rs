@@ -3,9 +3,11 @@
 use super::{PITCH, Plotter};
 use crate::geometry::{Device, Point, Vector};
 use crate::picture::Cap;
+use crate::pipeline::two_d::backend::{Backend, Context, Form};
 use crate::pipeline::two_d::clipping::segments;
-use crate::pipeline::two_d::nib::{Band, Nib, direction, mask_cells, parallel, spine};
-use crate::pipeline::two_d::surface::{Context, Form, Surface};
+use crate::pipeline::two_d::stroke_shape::{
+    Band, StrokeShape, direction, mask_cells, parallel, spine,
+};
 use crate::pipeline::two_d::viewing::Nominal;
 use crate::support::diagnostic::Result;
 
@@ -16,22 +18,22 @@ impl Plotter<'_> {
         cx: &Context,
         points: &[Point<Device>],
         form: Form,
-        nib: &Nib,
+        nib: &StrokeShape,
     ) -> Result<()> {
         let spine = &spine(cx.viewing.unit, points, form.closed);
         let form = Form { closed: form.closed && spine.len() > 1, ..form };
         let shifted = |offset| spine.iter().map(|&point| point + offset).collect();
         match nib {
-            Nib::Band(band) => {
+            StrokeShape::Band(band) => {
                 let offsets = across(cx, band.radius, spine.len())?;
                 let strokes = offsets.map(|share| capped(spine, form, band, share * band.radius));
                 self.back_and_forth(cx, strokes, form)
             }
-            Nib::Convex(pen) => {
+            StrokeShape::Convex(pen) => {
                 let path = segments(spine, form.closed || spine.len() == 1);
                 path.enumerate().try_for_each(|(k, segment)| self.drag(cx, pen, segment, k == 0))
             }
-            Nib::Mask(rows) => {
+            StrokeShape::Mask(rows) => {
                 cx.budget.spend(nib.width().powi(2) * spine.len() as f64, 20)?;
                 self.back_and_forth(cx, mask_cells(rows).map(shifted), form)
             }

@@ -1,12 +1,12 @@
 //! Labels: their size, direction and origin, and the control characters within them.
 
-use super::alphabet::Alphabet;
+use super::charset::Alphabet;
 use super::lexer::Instruction;
 use super::pen::Pen;
 use crate::geometry::{Point, Vector};
 use crate::picture::Shape;
 use crate::source::formats::ascii::{BS, CR, HT, LF, SI, SO, VT};
-use crate::source::formats::pad::Pad;
+use crate::source::formats::builder::Pad;
 
 const PER_CENTIMETRE: f64 = 400.0;
 /// The width and height of a capital in a font of one point, which is 1016 / 72 plotter units.

@@ -3,29 +3,29 @@
 //! A byte passes through the `wrapper`, which removes what is meant for a printer or a serial port,
 //! and then the `lexer`, whose tokens the `plotter` obeys.
 
-mod alphabet;
 mod arcs;
+mod attributes;
+mod charset;
+mod coordinates;
 mod encoded;
-mod frame;
+mod escapes;
+mod interpreter;
 mod label;
 mod lexer;
 mod number;
 mod pen;
-mod plotter;
 mod polygon;
-mod stationery;
 #[cfg(test)]
 mod tests;
-mod wrapper;
 mod write;
 
 pub(super) use write::write;
 
+use self::escapes::{Unwrapped, Wrapper};
+use self::interpreter::Plotter;
 use self::lexer::Lexer;
-use self::plotter::Plotter;
-use self::wrapper::{Unwrapped, Wrapper};
 use super::Document;
-use super::pad::Pad;
+use super::builder::Pad;
 use super::stream::{Device, play};
 use crate::support::diagnostic::Result;
 use crate::support::text;

@@ -1,12 +1,12 @@
 //! The pen on the paper: where it is, and the marks that it leaves.
 
-use super::frame::Frame;
+use super::attributes::Stationery;
+use super::coordinates::Frame;
 use super::polygon::PolygonBuffer;
-use super::stationery::Stationery;
 use crate::geometry::{Point, Rect};
 use crate::picture::{Clip, ClipRegion, Shape};
 use crate::scan::FillRule;
-use crate::source::formats::pad::Pad;
+use crate::source::formats::builder::Pad;
 
 /// No paper is this large. Coordinates beyond it come from scaling gone wrong.
 const REACH: Rect = Rect::new(-1e12, -1e12, 1e12, 1e12);

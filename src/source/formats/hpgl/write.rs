@@ -1,10 +1,10 @@
 //! Writing strokes as HP-GL, with HP-GL/2's pen colours.
 
 use super::SCREEN_COMMENT;
-use super::stationery::PENS;
+use super::attributes::PENS;
 use crate::picture::Rgb;
 use crate::pipeline::Plot;
-use crate::source::formats::light;
+use crate::source::formats::color_map;
 use crate::source::formats::placement::{Placement, largest_within};
 
 /// In plotter units: as much of A4 and letter paper as a plotter reaches.
@@ -19,7 +19,7 @@ pub fn write(plot: &Plot, aspect: f64) -> Vec<u8> {
     let (mut pens, mut current) = (PENS, None);
     for (stroke, points) in plot.iter() {
         if current.replace(stroke.color) != Some(stroke.color) {
-            lines.push(choose_pen(light::to_ink(stroke.color), &mut pens));
+            lines.push(choose_pen(color_map::to_ink(stroke.color), &mut pens));
         }
         let pairs: Vec<_> =
             placement.whole_points(points).map(|[x, y]| format!("{x},{y}")).collect();
@@ -40,8 +40,9 @@ pub fn write(plot: &Plot, aspect: f64) -> Vec<u8> {
 
 /// Takes the standard pen nearest to `ink`, for plotters with real pens, and recolours it if need be.
 fn choose_pen(ink: Rgb, pens: &mut [u32; 8]) -> String {
-    let distance = |pen: &usize| (light::contrast(ink, Rgb::from_hex(PENS[*pen])) * 255.0) as u8;
-    let is_grey = light::contrast(ink, Rgb([ink.grey(); 3])) < 0.1;
+    let distance =
+        |pen: &usize| (color_map::contrast(ink, Rgb::from_hex(PENS[*pen])) * 255.0) as u8;
+    let is_grey = color_map::contrast(ink, Rgb([ink.grey(); 3])) < 0.1;
     let pen = (1..PENS.len()).min_by_key(distance).filter(|_| !is_grey).unwrap_or(1);
     let [_, r, g, b] = ink.to_hex().to_be_bytes();
     match std::mem::replace(&mut pens[pen], ink.to_hex()) == ink.to_hex() {

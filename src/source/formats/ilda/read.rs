@@ -5,8 +5,8 @@ use crate::display::beam::Time;
 use crate::geometry::{Point, Rect};
 use crate::picture::{Color, Rgb};
 use crate::source::formats::Document;
-use crate::source::formats::pad::Pad;
-use crate::source::formats::sheet::Sheet;
+use crate::source::formats::builder::Pad;
+use crate::source::formats::page_builder::Sheet;
 use crate::support::diagnostic::{Diagnostic, Result};
 
 /// What a section holds.

@@ -9,8 +9,8 @@ use super::rewrite::run_of;
 use super::text::{ADVANCE, CAPITAL, Run};
 use crate::geometry::{Matrix, Point, Rect, Vector};
 use crate::picture::{Clip, ClipRegion, Color, Dashes, Rgb, Shape};
-use crate::source::formats::light;
-use crate::source::formats::pad::Pad;
+use crate::source::formats::builder::Pad;
+use crate::source::formats::color_map;
 use crate::support::diagnostic::Result;
 
 /// Chords stay within this fraction of the drawing's size from their curves.
@@ -100,7 +100,7 @@ impl Artist<'_> {
         let shown = |ink: Option<Rgb>| ink.filter(|&ink| self.shows(ink, bounds));
         let (stroke, fill) = (shown(stroke), shown(fill));
         let Some(ink) = stroke.or(fill) else { return };
-        if fill.is_some_and(|fill| light::contrast(fill, self.paper) > VISIBLE) {
+        if fill.is_some_and(|fill| color_map::contrast(fill, self.paper) > VISIBLE) {
             self.inked = Some(self.inked.map_or(bounds, |inked| inked.union(bounds)));
         }
         if stroke.is_none() {
@@ -176,18 +176,18 @@ impl Artist<'_> {
             Paint::RadialGradient(gradient) => gradient.stops(),
             Paint::Pattern(_) => &[],
         };
-        let boldness = |ink: &Rgb| (light::contrast(*ink, self.paper) * 255.0) as u8;
+        let boldness = |ink: &Rgb| (color_map::contrast(*ink, self.paper) * 255.0) as u8;
         stops.iter().map(|stop| on_paper(stop.color())).max_by_key(boldness)
     }
 
     fn light(&self, ink: Rgb) -> Color {
-        let is_like_paper = light::contrast(ink, self.paper) <= VISIBLE;
-        Color::Direct(if is_like_paper { Rgb::WHITE } else { light::from_ink(ink, self.paper) })
+        let is_like_paper = color_map::contrast(ink, self.paper) <= VISIBLE;
+        Color::Direct(if is_like_paper { Rgb::WHITE } else { color_map::from_ink(ink, self.paper) })
     }
 
     fn shows(&self, ink: Rgb, bounds: Rect) -> bool {
         let is_on_ink = || self.inked.is_some_and(|inked| inked.union(bounds) == inked);
-        self.shows_paper || light::contrast(ink, self.paper) > VISIBLE || is_on_ink()
+        self.shows_paper || color_map::contrast(ink, self.paper) > VISIBLE || is_on_ink()
     }
 
     /// Whether the outline is a rectangle that covers the page and lies under everything.

@@ -7,7 +7,7 @@
 mod clip;
 mod css;
 mod draw;
-mod growth;
+mod expansion_limit;
 mod path;
 mod rewrite;
 #[cfg(test)]
@@ -20,7 +20,7 @@ pub(super) use write::write;
 
 use self::css::StyleSheet;
 use super::Document;
-use super::pad::Pad;
+use super::builder::Pad;
 use crate::support::diagnostic::{Diagnostic, Place, Result};
 use crate::support::limits::NESTING;
 
@@ -57,7 +57,7 @@ fn read_here(name: &str, bytes: &[u8]) -> Result<Document> {
         return Err(Diagnostic::error(message));
     }
     let sheet = StyleSheet::of(&xml);
-    growth::check(&xml, &sheet)?;
+    expansion_limit::check(&xml, &sheet)?;
     let (rewritten, runs) = rewrite::rewrite(&xml, &sheet, &mut pad);
     let is_measured = |side| root.attribute(side).is_some_and(|length| !length.ends_with('%'));
     let has_page = root.has_attribute("viewBox") || is_measured("width") && is_measured("height");
@@ -79,7 +79,9 @@ fn simplify(source: &str) -> Result<usvg::Tree> {
     };
     usvg::Tree::from_str(source, &options, &usvg::Resolvers { image_href }).map_err(|error| {
         match error {
-            usvg::Error::ParsingFailed(roxmltree::Error::NodesLimitReached) => growth::too_large(),
+            usvg::Error::ParsingFailed(roxmltree::Error::NodesLimitReached) => {
+                expansion_limit::too_large()
+            }
             usvg::Error::InvalidSize => {
                 Diagnostic::error("the drawing's width and height must be above zero")
             }

@@ -13,7 +13,7 @@ use roxmltree::{Document, Node};
 use super::css::StyleSheet;
 use super::text::{Run, lay_out};
 use super::xml::escape;
-use crate::source::formats::pad::Pad;
+use crate::source::formats::builder::Pad;
 use crate::support::limits::FILE_BYTES;
 
 const MARK: f32 = 31_337.5;

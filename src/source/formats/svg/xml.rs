@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use encoding_rs::{Encoding, UTF_8};
 
-use crate::source::formats::pad::Pad;
+use crate::source::formats::builder::Pad;
 use crate::support::diagnostic::{Diagnostic, Place, Result, printable};
 use crate::support::limits::{FILE_BYTES, NESTING};
 use crate::support::text;
@@ -103,7 +103,7 @@ fn open_elements(source: &str) -> Result<(Vec<&str>, usize)> {
             open.extend(markup[1..].split(|c: char| c == '>' || c.is_whitespace()).next());
         }
         if open.len() > NESTING {
-            return Err(super::growth::too_deep());
+            return Err(super::expansion_limit::too_deep());
         }
     }
     Ok((open, whole))
@@ -162,7 +162,7 @@ fn check_entities(source: &str) -> Result<()> {
     });
     let uses = source.matches('&').count() * if is_nested { 255 } else { 1 };
     match longest as u64 * uses as u64 > FILE_BYTES {
-        true => Err(super::growth::too_large()),
+        true => Err(super::expansion_limit::too_large()),
         false => Ok(()),
     }
 }

@@ -6,7 +6,7 @@ mod tests;
 
 use self::number::Numeral;
 use super::Document;
-use super::pad::Pad;
+use super::builder::Pad;
 use crate::geometry::Point;
 use crate::support::diagnostic::{Diagnostic, Place, Result};
 use crate::support::text;

@@ -3,7 +3,7 @@
 use crate::geometry::{Point, Vector};
 use crate::picture::Shape;
 use crate::source::formats::ascii::*;
-use crate::source::formats::pad::Pad;
+use crate::source::formats::builder::Pad;
 
 /// The cells of `ESC 8`, `9`, `:` and `;`, which give 74, 81, 121 and 133 characters a line.
 const CELLS: [Vector; 4] = [

@@ -13,7 +13,7 @@ pub(super) use terminal::Terminal;
 pub(super) use write::write;
 
 use super::Document;
-use super::pad::Pad;
+use super::builder::Pad;
 use super::stream::play;
 use crate::geometry::Rect;
 use crate::support::diagnostic::Result;

@@ -8,7 +8,7 @@ use super::parity::{Parity, Received};
 use crate::geometry::{Point, Vector};
 use crate::picture::{Color, Dashes, Rgb};
 use crate::source::formats::ascii::*;
-use crate::source::formats::pad::Pad;
+use crate::source::formats::builder::Pad;
 use crate::source::formats::stream::Device;
 
 /// Solid, dotted, dot-dashed, short-dashed and long-dashed, in address units. They are estimates.

@@ -10,9 +10,9 @@ pub use kinds::{Positive, Size, Whole, finite, whole};
 
 use super::code::{Address, Op, Register};
 use super::compiler::Value;
-use super::machine::Machine;
 use super::parser::Parser;
 use super::source::{Span, excerpt};
+use super::vm::Machine;
 use crate::picture::Style;
 use crate::support::diagnostic::Result;
 use crate::support::names::advice;

@@ -9,8 +9,8 @@ use crate::geometry::Vector;
 use crate::picture::{Cells, Color, Edge, Interior, Rgb, Shape};
 use crate::source::lang::argument::{Arg, Data, Positive, Whole};
 use crate::source::lang::blocks::Kind;
-use crate::source::lang::machine::Machine;
 use crate::source::lang::parser::Parser;
+use crate::source::lang::vm::Machine;
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::names::Named;
 

@@ -7,8 +7,8 @@ mod control;
 mod modelling;
 mod primitives;
 mod setup;
-mod space;
 mod text;
+mod three_d;
 mod variables;
 mod viewing;
 
@@ -78,7 +78,7 @@ const ALIASES: [(&str, &str); 27] = [
 ];
 
 pub fn all() -> impl Iterator<Item = &'static Command> {
-    PLANE.into_iter().chain(space::TABLES).flatten()
+    PLANE.into_iter().chain(three_d::TABLES).flatten()
 }
 
 /// The rows with this name.

@@ -3,8 +3,8 @@
 use super::Command;
 use crate::geometry::{Degrees, Matrix, Matrix4, Point};
 use crate::source::lang::argument::Arg;
-use crate::source::lang::machine::Machine;
 use crate::source::lang::parser::Parser;
+use crate::source::lang::vm::Machine;
 use crate::support::diagnostic::{Diagnostic, Result};
 
 pub const COMMANDS: &[Command] = &[

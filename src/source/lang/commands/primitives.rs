@@ -6,8 +6,8 @@ use crate::picture::{Color, Item, Shape};
 use crate::scan::Connectivity;
 use crate::source::lang::argument::{Arg, Positive, Size};
 use crate::source::lang::code::Op;
-use crate::source::lang::machine::Machine;
 use crate::source::lang::parser::Parser;
+use crate::source::lang::vm::Machine;
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::names::Named;
 

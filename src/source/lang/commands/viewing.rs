@@ -7,8 +7,8 @@ use super::text::direction;
 use crate::geometry::{Degrees, Matrix, Point, Rect, Screen, Vector};
 use crate::picture::{Clip, ClipRegion, View, WorkstationView};
 use crate::source::lang::argument::{Arg, Argument, Data, Size, Whole};
-use crate::source::lang::machine::Machine;
 use crate::source::lang::parser::Parser;
+use crate::source::lang::vm::Machine;
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::limits;
 

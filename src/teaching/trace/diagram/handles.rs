@@ -1,11 +1,11 @@
 //! The points that can be dragged: a ring on each, and its coordinates where they hide the least.
 
-use super::chart::Chart;
 use super::entry::typeset;
+use super::grid::is_of_space;
 use super::marks::{outline, overlaps, plate, tag};
-use super::paper::is_of_space;
+use super::viewport::Chart;
 use crate::teaching::trace::{Mark, Trace};
-use crate::ui::{Area, Face, Ink, Paint, Spot, Type};
+use crate::ui::{Area, ImagePoint, Ink, Paint, Type, Typeface};
 
 /// With more points than this, on paper and on a grid, only the one under the mouse is labelled.
 const MOST_LABELS: [usize; 2] = [6, 2];
@@ -14,7 +14,7 @@ const AROUND: [[f32; 2]; 8] =
     [[0., -1.], [0., 1.], [1., 0.], [-1., 0.], [1., -1.], [-1., -1.], [1., 1.], [-1., 1.]];
 
 /// The index of the point that the mouse would take hold of at `spot`.
-pub(super) fn near(chart: &Chart, trace: &Trace, [x, y]: Spot, em: f32) -> Option<usize> {
+pub(super) fn near(chart: &Chart, trace: &Trace, [x, y]: ImagePoint, em: f32) -> Option<usize> {
     let distances = trace.points().into_iter().map(|point| chart.spot(point));
     let distances = distances.map(|[across, down]| (across - x).hypot(down - y)).enumerate();
     let nearest = distances.min_by(|a, b| a.1.total_cmp(&b.1));
@@ -42,7 +42,7 @@ pub(super) fn draw(
     if is_of_space(trace) {
         return;
     }
-    let (style, lines) = (Type::new(Face::Sans, (0.75 * em).round()), samples(chart, trace));
+    let (style, lines) = (Type::new(Typeface::Sans, (0.75 * em).round()), samples(chart, trace));
     let most = MOST_LABELS[usize::from(trace.pixels.is_some())];
     let is_named = |&(index, _): &(usize, _)| points.len() <= most || held == Some(index);
     for (_, &point) in points.iter().enumerate().filter(is_named) {
@@ -70,7 +70,7 @@ pub(super) fn draw(
 }
 
 /// Spots all along the lines that were given, and on the pixels round an outline or a curve.
-fn samples(chart: &Chart, trace: &Trace) -> Vec<Spot> {
+fn samples(chart: &Chart, trace: &Trace) -> Vec<ImagePoint> {
     const ALONG: usize = 48;
     const MOST: usize = 4000;
     let segments = trace.given.iter().flat_map(|mark| match mark {
@@ -79,7 +79,7 @@ fn samples(chart: &Chart, trace: &Trace) -> Vec<Spot> {
         Mark::Boundary(pixel) => vec![[chart.spot(pixel.centre().cast()); 2]],
         _ => Vec::new(),
     });
-    let along = |[from, to]: [Spot; 2]| {
+    let along = |[from, to]: [ImagePoint; 2]| {
         let shares = (0..ALONG).map(|index| index as f32 / ALONG as f32);
         shares.map(move |share| [0, 1].map(|axis| from[axis] + share * (to[axis] - from[axis])))
     };

@@ -5,7 +5,7 @@ use super::table::Table;
 use crate::geometry::Rect;
 use crate::teaching::trace::Trace;
 use crate::ui::prose::{self, Paragraph};
-use crate::ui::{Area, Face, Ink, Paint, Type};
+use crate::ui::{Area, Ink, Paint, Type, Typeface};
 
 /// The shares of the width that are tried for a table beside the figure, and the most of the height
 /// that one under it may take.
@@ -78,7 +78,7 @@ impl Layout {
 }
 
 fn style(em: f32) -> Type {
-    Type::new(Face::Sans, (0.85 * em).round())
+    Type::new(Typeface::Sans, (0.85 * em).round())
 }
 
 /// The lines that the terminal gets, run together.
@@ -101,7 +101,7 @@ pub fn draw_title(ink: &mut Ink, area: Area, title: &str, em: f32) -> Area {
     let (band, rest) = area.split_top((2.1 * em).round());
     let room =
         band.split_top(1.8 * em).0.split_left(band.width - 4.5 * em).0.split_left(0.3 * em).1;
-    let style = Type::new(Face::Bold, (1.15 * em).round());
+    let style = Type::new(Typeface::Bold, (1.15 * em).round());
     // A title that lists many points gives them up: they are on the diagram.
     let name = title.split(": ").next().and_then(|it| it.split(" of (").next()).unwrap_or(title);
     let is_too_long = style.fitted(title, room.width).size < 0.9 * em;

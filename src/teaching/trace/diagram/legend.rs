@@ -1,9 +1,9 @@
 //! The line above a figure: which step it is, and what its colours mean.
 
 use super::marks::{BOUNDARY, FRAME, KEPT, PROBE, SET};
-use super::moment::{Moment, steps};
+use super::visible_marks::{Moment, steps};
 use crate::teaching::trace::{Mark, Trace};
-use crate::ui::{Align, Area, Face, Ink, Paint, Type};
+use crate::ui::{Align, Area, Ink, Paint, Type, Typeface};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Swatch {
@@ -27,13 +27,13 @@ fn meaning(mark: &Mark) -> Option<(Swatch, Paint, &'static str)> {
 }
 
 pub(super) fn draw(ink: &mut Ink, area: Area, trace: &Trace, step: usize, em: f32) {
-    let (style, count) = (Type::new(Face::Sans, (0.72 * em).round()), steps(trace).len());
+    let (style, count) = (Type::new(Typeface::Sans, (0.72 * em).round()), steps(trace).len());
     let stage = match step {
         0 => "given".into(),
         _ if step > count => "result".into(),
         _ => format!("step {step} of {count}"),
     };
-    let bold = Type { face: Face::Bold, ..style }.painted(Paint::ACCENT);
+    let bold = Type { face: Typeface::Bold, ..style }.painted(Paint::ACCENT);
     ink.label(area, &stage, bold);
 
     let (moment, mut named) = (Moment::new(trace, step), Vec::new());

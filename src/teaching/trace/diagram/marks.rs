@@ -1,10 +1,10 @@
 //! How each kind of mark looks: pixels at the back, then areas, lines, and points on top.
 
-use super::chart::Chart;
-use super::moment::Moment;
+use super::viewport::Chart;
+use super::visible_marks::Moment;
 use crate::geometry::{Degrees, Pixel, Point, Rect, Vector};
 use crate::teaching::trace::Mark;
-use crate::ui::{Align, Area, Face, Ink, Paint, Spot, Type};
+use crate::ui::{Align, Area, ImagePoint, Ink, Paint, Type, Typeface};
 
 pub(super) const SET: Paint = Paint::hex(0x2f9e58);
 pub(super) const KEPT: Paint = Paint::hex(0x6fe08b);
@@ -47,7 +47,7 @@ fn result(mark: &Mark) -> Option<&[Point]> {
 }
 
 /// The plate for `text` with its middle at `spot`.
-pub(super) fn plate([x, y]: Spot, text: &str, style: Type) -> Area {
+pub(super) fn plate([x, y]: ImagePoint, text: &str, style: Type) -> Area {
     let (width, height) = (style.measure(text) + 0.5 * style.size, style.leading());
     Area::new(x - width / 2.0, y - height / 2.0, width, height)
 }
@@ -114,7 +114,7 @@ impl Pen<'_, '_> {
             Mark::Axis(ends, name) => {
                 self.arrow(ends, 0.8, Paint::QUIET);
                 let [x, y] = chart.spot(ends[1]);
-                let style = Type::new(Face::Sans, 0.85 * self.em).aligned(Align::Centre);
+                let style = Type::new(Typeface::Sans, 0.85 * self.em).aligned(Align::Centre);
                 self.ink.text([x + 0.45 * self.em, y - 0.6 * self.em], name, style);
             }
             _ => {}
@@ -124,7 +124,7 @@ impl Pen<'_, '_> {
     /// A label is left out where an earlier one has taken its place.
     fn label(&mut self, mark: &Mark) {
         let Mark::Label(at, text) = mark else { return };
-        let style = Type::new(Face::Sans, (0.8 * self.em).round()).painted(FRAME);
+        let style = Type::new(Typeface::Sans, (0.8 * self.em).round()).painted(FRAME);
         let plate = plate(self.chart.spot(*at), text, style);
         if !self.labels.iter().any(|&taken| overlaps(taken, plate)) {
             tag(self.ink, plate, text, style);

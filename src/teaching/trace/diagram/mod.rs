@@ -2,30 +2,30 @@
 //!
 //! Step 0 is what was given. Then comes a step for each row of the table, and last the result.
 
-mod chart;
 mod entry;
+mod grid;
 mod handles;
 mod layout;
 mod legend;
 mod marks;
-mod moment;
-mod paper;
 mod scroll;
 mod table;
 #[cfg(test)]
 mod tests;
+mod viewport;
+mod visible_marks;
 
 pub use layout::draw_title;
 
-use chart::Chart;
 use layout::Layout;
-use moment::Moment;
 use table::Table;
+use viewport::Chart;
+use visible_marks::Moment;
 
 use super::Trace;
 use crate::geometry::Rect;
 use crate::ui::prose;
-use crate::ui::{Area, Ink, Paint, Spot};
+use crate::ui::{Area, ImagePoint, Ink, Paint};
 
 pub struct Diagram {
     trace: Trace,
@@ -47,7 +47,7 @@ struct Drawn {
 
 impl Diagram {
     pub fn new(trace: Trace) -> Self {
-        let (table, extent) = (Table::new(&trace), moment::extent(&trace));
+        let (table, extent) = (Table::new(&trace), visible_marks::extent(&trace));
         Self { trace, table, step: 0, extent, hand: None, drawn: None }
     }
 
@@ -61,7 +61,7 @@ impl Diagram {
 
     /// The step that shows the result.
     pub fn last_step(&self) -> usize {
-        moment::steps(&self.trace).len() + 1
+        visible_marks::steps(&self.trace).len() + 1
     }
 
     pub fn go_to(&mut self, step: usize) {
@@ -77,14 +77,14 @@ impl Diagram {
             None => {
                 let layout = Layout::new(&self.trace, &self.table, self.extent, area, em);
                 let extent = moment.own_extent().unwrap_or(self.extent);
-                (layout, paper::chart(&self.trace, extent, layout.figure, em))
+                (layout, grid::chart(&self.trace, extent, layout.figure, em))
             }
         };
         for panel in layout.panels() {
             ink.panel(panel, 0.4 * em, Paint::PANEL);
         }
         legend::draw(ink, layout.legend, &self.trace, self.step, em);
-        paper::draw(&mut ink.within(layout.figure), &self.trace, &chart, em);
+        grid::draw(&mut ink.within(layout.figure), &self.trace, &chart, em);
         let sheet = &mut ink.within(chart.area);
         let labels = marks::draw(sheet, &chart, &moment, em);
         if !moment.is_apart() {
@@ -102,7 +102,7 @@ impl Diagram {
     }
 
     /// The mouse is at `spot` with its button up. It says whether the image changes.
-    pub fn hover(&mut self, spot: Option<Spot>) -> bool {
+    pub fn hover(&mut self, spot: Option<ImagePoint>) -> bool {
         let near = self.drawn.as_ref().zip(spot).and_then(|(drawn, spot)| {
             let index = handles::near(&drawn.chart, &self.trace, spot, drawn.layout.em)?;
             (!Moment::new(&self.trace, self.step).is_apart()).then_some((index, false))
@@ -112,7 +112,7 @@ impl Diagram {
 
     /// The button goes down at `spot`, on a point to be dragged or a row to go to. It says whether
     /// there was either.
-    pub fn press(&mut self, spot: Spot) -> bool {
+    pub fn press(&mut self, spot: ImagePoint) -> bool {
         self.hover(Some(spot));
         if let Some((_, is_dragged)) = &mut self.hand {
             *is_dragged = true;
@@ -124,7 +124,7 @@ impl Diagram {
     }
 
     /// Moves the point that is held, unless the algorithm would refuse it there. It says whether it did.
-    pub fn drag(&mut self, spot: Spot) -> bool {
+    pub fn drag(&mut self, spot: ImagePoint) -> bool {
         let (Some((index, true)), Some(Drawn { chart, .. })) = (self.hand, &self.drawn) else {
             return false;
         };

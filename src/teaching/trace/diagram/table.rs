@@ -1,10 +1,10 @@
 //! A trace's table on the screen, scrolled so that the present row is in its middle.
 
 use super::entry::Entry;
-use super::moment::steps;
 use super::scroll::{draw_thumb, on_show};
+use super::visible_marks::steps;
 use crate::teaching::trace::{Row, Trace};
-use crate::ui::{Align, Area, Face, Ink, Paint, Type};
+use crate::ui::{Align, Area, Ink, Paint, Type, Typeface};
 
 /// The least space between columns, and the space above and below a row's lines, in ems.
 const GAP: f32 = 0.85;
@@ -37,7 +37,7 @@ struct Setting {
 }
 
 fn heading(style: Type) -> Type {
-    Type { face: Face::Bold, size: 0.9 * style.size, ..style }.painted(Paint::QUIET)
+    Type { face: Typeface::Bold, size: 0.9 * style.size, ..style }.painted(Paint::QUIET)
 }
 
 /// The space between the heading and the first row.
@@ -58,7 +58,7 @@ impl Column {
 
 impl Table {
     pub fn new(trace: &Trace) -> Self {
-        let style = Type::new(Face::Sans, MEASURING_EM);
+        let style = Type::new(Typeface::Sans, MEASURING_EM);
         let stride = steps(trace).len() / MEASURED_ROWS + 1;
         let column = |(index, &name): (usize, &&'static str)| {
             let rows = steps(trace).step_by(stride).chain(steps(trace).next_back());
@@ -95,7 +95,7 @@ impl Table {
         // Type gives up a little of its size before entries are folded.
         let [folded, flat] = [0.0, f32::INFINITY].map(|each| area.width / total(&columns, each));
         let size = flat.clamp(0.85 * em, 1.15 * em).min(folded);
-        let style = Type::new(Face::Sans, (2.0 * size).floor() / 2.0);
+        let style = Type::new(Typeface::Sans, (2.0 * size).floor() / 2.0);
         let room = area.width / style.size;
         let limits = (0..=4 * room as usize).map(|quarters| quarters as f32 / 4.0);
         let each = limits.take_while(|&each| total(&columns, each) <= room).last().unwrap_or(0.0);

@@ -1,0 +1,161 @@
+//! A refreshed vector display in time: each cycle starts when the one before it has ended.
+
+use std::collections::VecDeque;
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::{EPOCH, VectorFrame, VectorFrameCache};
+use crate::display::beam::{Pass, Time};
+use crate::emulator::Source;
+use crate::pipeline::Workstation;
+
+/// The cycles whose times are kept, so that going back does not work them out again.
+const TIMES_KEPT: usize = 2048;
+/// The cycles whose drawings are kept: the next, the one under way, and those that the eye looks back at.
+const DRAWINGS_KEPT: usize = 4;
+/// A list of this many segments takes longer to make than another thread takes to start on it.
+const LONG_LIST: usize = 10_000;
+
+pub(crate) struct RefreshDriver {
+    pub(super) plotter: VectorFrameCache,
+    /// Cycles that follow each other.
+    times: VecDeque<Range<Time>>,
+    /// By their starts.
+    drawings: VecDeque<(Time, Arc<VectorFrame>)>,
+    epoch: Option<Time>,
+}
+
+impl RefreshDriver {
+    pub(super) fn new(plotter: VectorFrameCache) -> Self {
+        Self { plotter, times: VecDeque::new(), drawings: VecDeque::new(), epoch: None }
+    }
+
+    pub(super) fn set_workstation(&mut self, workstation: Workstation) {
+        self.plotter.workstation = workstation;
+        self.drawings.clear();
+    }
+
+    pub(super) fn pass_at(&mut self, source: &mut Source, time: Time) -> Pass {
+        if let Some(pass) = source.signal_at(time, self.plotter.machine) {
+            return pass;
+        }
+        let Range { start, end } = self.cycle_at(source, time);
+        let path = self.drawing(source, start).deflected.clone();
+        Pass { start, end, path, video: None }
+    }
+
+    pub(super) fn running(&mut self, source: &mut Source, time: Time) -> (Time, Arc<VectorFrame>) {
+        let start = self.cycle_at(source, time).start;
+        (start, self.drawing(source, start))
+    }
+
+    /// Whether the list is long and moves, and nothing that is yet to arrive can change it.
+    pub(super) fn is_worth_preparing(&self, source: &Source) -> bool {
+        let is_long =
+            |(_, drawing): &(Time, Arc<VectorFrame>)| drawing.deflected.segments.len() > LONG_LIST;
+        let is_foreseeable = !source.reads_input() && !source.may_be_fed();
+        self.drawings.back().is_some_and(is_long) && source.is_animated() && is_foreseeable
+    }
+
+    /// Makes the drawing of the cycle after the one under way at `time`. If that brings up an error
+    /// or a warning it is dropped, so that they come when they are due.
+    pub(super) fn prepare(&mut self, source: &mut Source, time: Time) {
+        let next = |source: &mut Source| {
+            let start = self.cycle_at(source, time).end;
+            self.drawing(source, start);
+        };
+        if !source.rehearse(next) {
+            self.times.retain(|cycle| cycle.start < time);
+            self.drawings.retain(|(start, _)| *start < time);
+            self.plotter.forget();
+        }
+    }
+
+    fn cycle_at(&mut self, source: &mut Source, time: Time) -> Range<Time> {
+        if source.never_changes() {
+            let period = self.drawing(source, Time::ZERO).cycle.period;
+            let start = period * time.periods(period);
+            return start..start + period;
+        }
+        if let Some(known) = self.times.get(self.times.partition_point(|cycle| cycle.end <= time))
+            && known.contains(&time)
+        {
+            return known.clone();
+        }
+
+        let epoch = self.epoch(source);
+        let began = epoch * time.periods(epoch);
+        let mut start = match self.times.back() {
+            Some(last) if (began..=time).contains(&last.end) => last.end,
+            _ => {
+                self.times.clear();
+                began
+            }
+        };
+        loop {
+            let end =
+                start + share(self.drawing(source, start).cycle.period, began + epoch - start);
+            if self.times.len() == TIMES_KEPT {
+                self.times.pop_front();
+            }
+            self.times.push_back(start..end);
+            if time < end {
+                return start..end;
+            }
+            start = end;
+        }
+    }
+
+    /// The usual epoch, or as many of them as it takes to hold eight runs of the first picture.
+    fn epoch(&mut self, source: &mut Source) -> Time {
+        let epoch = self.epoch.unwrap_or_else(|| {
+            let first = self.drawing(source, Time::ZERO).cycle.period;
+            EPOCH * ((first * 8).periods(EPOCH) + 1)
+        });
+        *self.epoch.insert(epoch)
+    }
+
+    fn drawing(&mut self, source: &mut Source, start: Time) -> Arc<VectorFrame> {
+        let start = if source.never_changes() { Time::ZERO } else { start };
+        if let Some((_, drawing)) = self.drawings.iter().find(|(known, _)| *known == start) {
+            return drawing.clone();
+        }
+        if self.drawings.len() == DRAWINGS_KEPT {
+            self.drawings.pop_front();
+        }
+        let drawing = self.plotter.draw(source, start);
+        self.drawings.push_back((start, drawing.clone()));
+        drawing
+    }
+}
+
+/// The time given to a cycle that needs `period`, with `left` to go in the epoch. What a whole
+/// number of such cycles would leave over is shared among them, so that no gap shows at the end.
+fn share(period: Time, left: Time) -> Time {
+    // A period is rounded to the picosecond, which must not cost a whole cycle.
+    let cycles = left.periods(period - Time::from_picos(1)).max(1);
+    Time::from_picos((left.picos() + cycles - 1) / cycles)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::display::beam::Hertz;
+
+    fn cycles_in_an_epoch(period: Time) -> Vec<Time> {
+        let mut left = EPOCH;
+        let next = || {
+            (left > Time::ZERO).then(|| share(period, left)).inspect(|&given| left = left - given)
+        };
+        std::iter::from_fn(next).collect()
+    }
+
+    #[test]
+    fn an_epoch_is_shared_evenly_among_as_many_cycles_as_fit() {
+        for (rate, count) in [(60.0, 300), (50.0, 250), (25.7, 128)] {
+            let cycles = cycles_in_an_epoch(Hertz(rate).period());
+            assert_eq!(cycles.len(), count);
+            assert!(cycles.iter().all(|&cycle| (cycle - cycles[0]).picos().abs() <= 1));
+        }
+    }
+}

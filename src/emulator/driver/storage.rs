@@ -1,0 +1,232 @@
+//! A storage tube in time: a picture is written once, added to while it only grows, and erased
+//! before any other change.
+
+use std::sync::Arc;
+
+use super::{EPOCH, VectorFrame, VectorFrameCache, dark};
+use crate::display::beam::{Hertz, Pass, Path, Time};
+use crate::display::vector::{DisplayFile, SerialTiming};
+use crate::emulator::{Audience, Source};
+use crate::picture::Picture;
+use crate::pipeline::{Plot, Stroke, Workstation};
+
+/// From the start of an erase until the tube can be written again.
+const ERASE: Time = Time::from_seconds(0.6);
+/// A page of a moving picture is left up this long, so that it can be seen.
+const HOLD: Time = Time::from_seconds(1.5);
+/// With no baud rate, a page is drawn in at most this long, and at most so many times too slowly.
+const LEISURELY: (Time, f64) = (Time::from_seconds(3.0), 150.0);
+/// What a stream has sent is drawn in at most this long, so that the tube keeps up with it.
+const PROMPT: Time = Time::from_seconds(1.0);
+/// How often an idle terminal looks for a new picture.
+const POLL: Time = Hertz(60.0).period();
+/// A page that has grown in more bursts than this is written again in one, to bound the memory.
+const MOST_WRITINGS: usize = 20_000;
+
+/// One burst of writing.
+struct Writing {
+    start: Time,
+    drawing: Arc<VectorFrame>,
+}
+
+impl Writing {
+    fn end(&self) -> Time {
+        self.start + self.drawing.cycle.busy.max(POLL)
+    }
+}
+
+/// All that has happened since one erase.
+#[derive(Default)]
+struct Page {
+    /// When it was erased. The first page starts on a blank tube at time 0.
+    start: Time,
+    writings: Vec<Writing>,
+}
+
+pub(crate) struct StorageDriver {
+    pub(super) plotter: VectorFrameCache,
+    audience: Audience,
+    /// The page before the present one is still fading while it is erased.
+    earlier: Option<Page>,
+    page: Page,
+    /// The picture last looked at, and the strokes on the tube.
+    stored: (Option<Arc<Picture>>, Plot),
+    /// The bytes of a terminal's file that made those strokes.
+    received: u64,
+    /// What the tube does is settled up to here.
+    settled: Time,
+}
+
+impl StorageDriver {
+    pub(super) fn new(plotter: VectorFrameCache, audience: Audience) -> Self {
+        Self {
+            plotter,
+            audience,
+            earlier: None,
+            page: Page::default(),
+            stored: Default::default(),
+            received: 0,
+            settled: Time::ZERO,
+        }
+    }
+
+    pub(super) fn set_workstation(&mut self, workstation: Workstation, now: Time) {
+        self.plotter.workstation = workstation;
+        self.stored.0 = None;
+        self.settled =
+            self.settled.min(self.page.writings.last().map_or(now, Writing::end).max(now));
+    }
+
+    pub(super) fn pass_at(&mut self, source: &mut Source, time: Time) -> Pass {
+        let (page, end) = self.page_at(source, time);
+        let begun = page.writings.partition_point(|writing| writing.start <= time);
+        let next = page.writings.get(begun).map_or(end, |writing| writing.start);
+        match page.writings[..begun].last() {
+            Some(writing) if time < writing.end() => Pass {
+                path: writing.drawing.deflected.clone(),
+                ..dark(writing.start..writing.end().min(next))
+            },
+            Some(writing) => dark(writing.end()..next),
+            None => dark(page.start..next),
+        }
+    }
+
+    pub(super) fn last_erase(&mut self, source: &mut Source, time: Time) -> Time {
+        self.page_at(source, time).0.start
+    }
+
+    pub(super) fn running(
+        &mut self,
+        source: &mut Source,
+        time: Time,
+    ) -> Option<(Time, Arc<VectorFrame>)> {
+        let writings = &self.page_at(source, time).0.writings;
+        let writing = writings.iter().rfind(|writing| writing.start <= time).or(writings.first())?;
+        Some((writing.start, writing.drawing.clone()))
+    }
+
+    pub(super) fn moment_shown(&mut self, source: &mut Source, at: Time) -> Time {
+        /// The glow of the writing spot has gone by then.
+        const COOL: Time = Time::from_seconds(0.5);
+        if self.audience != Audience::Still || self.plotter.pace.baud.is_some() {
+            return at;
+        }
+        let (page, _) = self.page_at(source, at);
+        page.writings.last().map_or(at, |writing| at.max(writing.end() + COOL))
+    }
+
+    /// The page that is up at `time`, and until when it is known to last.
+    fn page_at(&mut self, source: &mut Source, time: Time) -> (&Page, Time) {
+        let fixed_point = self.fixed_point(source, time);
+        let earliest = self.earlier.as_ref().unwrap_or(&self.page).start;
+        if time < earliest || self.settled < fixed_point {
+            (self.earlier, self.stored, self.received) = Default::default();
+            (self.page, self.settled) =
+                (Page { start: fixed_point, writings: Vec::new() }, fixed_point);
+        }
+        while self.settled <= time {
+            self.look(source);
+        }
+        match &self.earlier {
+            Some(earlier) if time < self.page.start => (earlier, self.page.start),
+            _ => (&self.page, self.settled),
+        }
+    }
+
+    /// The last time up to `time` at which the tube is erased, whatever went before.
+    fn fixed_point(&self, source: &Source, time: Time) -> Time {
+        if source.is_animated() && self.plotter.pace.baud.is_none() {
+            EPOCH * time.periods(EPOCH)
+        } else {
+            Time::ZERO
+        }
+    }
+
+    /// Looks at the picture, and settles what the tube does next.
+    fn look(&mut self, source: &mut Source) {
+        let now = self.settled;
+        let picture = source.picture(now);
+        let must_erase = now > Time::ZERO && self.fixed_point(source, now) == now;
+        let mut next_look = source.steady(now).end.max(now + POLL);
+        if source.may_be_fed() {
+            next_look = now + POLL;
+        }
+
+        if must_erase || !self.stored.0.as_ref().is_some_and(|stored| Arc::ptr_eq(stored, &picture))
+        {
+            let plot = self.plotter.plot(source, &picture, &self.plotter.workstation);
+            let may_add = !must_erase && self.page.writings.len() < MOST_WRITINGS;
+            let bytes = source.serial_bytes(now);
+            let before = std::mem::replace(&mut self.received, bytes.unwrap_or(0));
+            let writing = match additions(&self.stored.1, &plot).filter(|_| may_add) {
+                Some(added) => {
+                    let further = bytes.map(|bytes| bytes.checked_sub(before).unwrap_or(bytes));
+                    self.write(source, &added, further, now)
+                }
+                None => {
+                    let page = std::mem::replace(
+                        &mut self.page,
+                        Page { start: now, writings: Vec::new() },
+                    );
+                    self.earlier = Some(page).filter(|page| page.start < now);
+                    self.write(source, &plot, bytes, now + ERASE)
+                }
+            };
+            let hold = if source.is_animated() { HOLD } else { Time::ZERO };
+            next_look = next_look.max(writing.end() + hold);
+            self.page.writings.push(writing);
+            self.stored = (Some(picture), plot);
+        }
+
+        // A page that would have no time to be seen before the next fixed point is not started.
+        let fixed_point = self.fixed_point(source, now + EPOCH);
+        let is_too_late = fixed_point > now && next_look + ERASE + HOLD > fixed_point;
+        self.settled = if is_too_late { fixed_point } else { next_look };
+    }
+
+    fn write(&self, source: &Source, plot: &Plot, bytes: Option<u64>, start: Time) -> Writing {
+        let (machine, pace) = (self.plotter.machine, SerialTiming { bytes, ..self.plotter.pace });
+        let mut drawing = self.plotter.run(Arc::new(DisplayFile::compile(plot, machine)), pace);
+        if pace.baud.is_none() {
+            let (longest, slowest) = LEISURELY;
+            let takes_its_time = self.audience != Audience::Still && !source.is_animated();
+            let longest = match source {
+                _ if source.is_animated() => HOLD,
+                _ if source.may_be_fed() => PROMPT,
+                _ => longest,
+            };
+            let stretch = longest.seconds() / drawing.cycle.busy.seconds();
+            stretch_time(&mut drawing, stretch.min(if takes_its_time { slowest } else { 1.0 }));
+        }
+        Writing { start, drawing: Arc::new(drawing) }
+    }
+}
+
+fn stretch_time(drawing: &mut VectorFrame, factor: f64) {
+    let mut path = Path::clone(&drawing.cycle.path);
+    path.segments.iter_mut().for_each(|segment| segment.end = segment.end.scaled(factor));
+    drawing.cycle.busy = path.duration();
+    drawing.cycle.path = Arc::new(path);
+    drawing.deflected = drawing.cycle.path.clone();
+}
+
+/// The strokes that turn `old` into `new`, if nothing has to be taken away.
+fn additions(old: &Plot, new: &Plot) -> Option<Plot> {
+    let mut strokes = new.strokes.get(old.strokes.len().saturating_sub(1)..)?.to_vec();
+    let same_start = |(old, new): (&Stroke, &Stroke)| {
+        (old.points.start, old.color) == (new.points.start, new.color)
+    };
+    if !new.points.starts_with(&old.points) || !old.strokes.iter().zip(&new.strokes).all(same_start)
+    {
+        return None;
+    }
+    // The last old stroke may have grown.
+    if let Some(last) = old.strokes.last() {
+        let grown = strokes.first_mut()?;
+        grown.points.start = last.points.end - 1;
+        if grown.points.len() < 2 {
+            strokes.remove(0);
+        }
+    }
+    Some(Plot { points: new.points.clone(), strokes, warnings: Vec::new() })
+}

@@ -1,0 +1,230 @@
+//! The window's keys: one table, which the window obeys and the help shows.
+
+use std::fmt;
+
+use self::Action::*;
+use self::Direction::{Back, Forward};
+use self::Key::{Char, Function};
+use crate::teaching::inspect::Overlay;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Key {
+    Char(char),
+    Function(u8),
+    Space,
+    Escape,
+    Enter,
+    Backspace,
+    Home,
+    PageUp,
+    PageDown,
+    Left,
+    Right,
+    Up,
+    Down,
+}
+
+impl Key {
+    /// What a program's `key()` calls it, if a program can have it.
+    pub fn program_name(self) -> Option<String> {
+        let is_letter = matches!(self, Char(letter) if letter.is_ascii_alphabetic());
+        let is_named = matches!(self, Key::Enter | Key::Left | Key::Right | Key::Up | Key::Down);
+        (is_letter || is_named).then(|| self.to_string().to_lowercase())
+    }
+
+    pub fn action(self) -> Option<Action> {
+        let bindings = GROUPS.iter().flat_map(|(_, bindings)| *bindings);
+        let keys = bindings.flat_map(|binding| binding.keys);
+        let find = |wanted: Key| keys.clone().find(|(key, _)| *key == wanted).map(|found| found.1);
+        // A capital with no meaning of its own has the small letter's, so Caps Lock does no harm.
+        find(self).or_else(|| match self {
+            Char(typed) => find(Char(typed.to_ascii_lowercase())),
+            _ => None,
+        })
+    }
+}
+
+impl fmt::Display for Key {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Char(typed) => write!(f, "{typed}"),
+            Function(number) => write!(f, "F{number}"),
+            Key::Escape => write!(f, "Esc"),
+            named => write!(f, "{named:?}"),
+        }
+    }
+}
+
+/// Which way through time, along a list, or round a knob.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    Back = -1,
+    Forward = 1,
+}
+
+impl Direction {
+    /// The neighbour of place `index` in a ring of `count`.
+    pub fn round(self, index: usize, count: usize) -> usize {
+        (index + count).wrapping_add_signed(self as isize) % count
+    }
+}
+
+/// Something about a display that a key changes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Control {
+    Mode,
+    Bits,
+    Machine,
+    Optimise,
+    Phosphor,
+    Mask,
+    Flicker,
+    TrueLight,
+    Brightness,
+    Contrast,
+    Focus,
+    VerticalHold,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    Quit,
+    Help,
+    Screenshot,
+    Page(Direction),
+    Row(Direction),
+    Contents,
+    Pause,
+    Speed(Direction),
+    RealTime,
+    Step(Direction),
+    StepSize(Direction),
+    SkipIdle,
+    Restart,
+    ShowRaster,
+    ShowVector,
+    ShowBoth,
+    Change(Control, Direction),
+    Reset,
+    Toggle(Overlay),
+    Mute,
+}
+
+/// One line of the help.
+pub struct Binding {
+    pub keys: &'static [(Key, Action)],
+    pub meaning: &'static str,
+}
+
+impl Binding {
+    pub fn label(&self) -> String {
+        self.keys.iter().map(|(key, _)| key.to_string()).collect::<Vec<_>>().join("  ")
+    }
+}
+
+const fn bind(keys: &'static [(Key, Action)], meaning: &'static str) -> Binding {
+    Binding { keys, meaning }
+}
+
+/// A letter goes on, and with Shift it goes back.
+const fn dial(letter: char, control: Control) -> [(Key, Action); 2] {
+    [
+        (Char(letter), Change(control, Forward)),
+        (Char(letter.to_ascii_uppercase()), Change(control, Back)),
+    ]
+}
+
+/// Every key, under the headings of the help.
+#[rustfmt::skip]
+pub const GROUPS: &[(&str, &[Binding])] = &[
+    ("Window", &[
+        bind(&[(Char('h'), Help), (Char('?'), Help), (Function(1), Help)], "show or hide these keys"),
+        bind(&[(Key::PageDown, Page(Forward)), (Key::Right, Page(Forward))], "next demo or page"),
+        bind(&[(Key::PageUp, Page(Back)), (Key::Left, Page(Back))], "previous demo or page"),
+        bind(&[(Key::Up, Row(Back)), (Key::Down, Row(Forward))], "previous, next row or page"),
+        bind(&[(Key::Enter, Contents)], "to or from the list of lessons"),
+        bind(&[(Char('s'), Screenshot), (Function(12), Screenshot)], "save a screenshot"),
+        bind(&[(Char('m'), Mute)], "mute"),
+        bind(&[(Char('q'), Quit), (Key::Escape, Quit)], "quit"),
+    ]),
+    ("Time", &[
+        bind(&[(Key::Space, Pause)], "pause"),
+        bind(&[(Char('['), Speed(Back)), (Char(']'), Speed(Forward))], "slower, faster"),
+        bind(&[(Char('0'), RealTime)], "real time"),
+        bind(&[(Char(','), Step(Back)), (Char('.'), Step(Forward))], "step back, forward"),
+        bind(&[(Char('<'), StepSize(Back)), (Char('>'), StepSize(Forward))], "step by pixel, line, field or frame"),
+        bind(&[(Char('i'), SkipIdle)], "skip idle time"),
+        bind(&[(Key::Home, Restart)], "start again"),
+    ]),
+    ("Displays", &[
+        bind(&[(Char('1'), ShowRaster), (Char('2'), ShowVector), (Char('3'), ShowBoth)], "raster, vector, both"),
+        bind(&dial('r', Control::Mode), "raster mode"),
+        bind(&dial('d', Control::Bits), "bits per pixel"),
+        bind(&dial('v', Control::Machine), "vector machine"),
+        bind(&[(Char('o'), Change(Control::Optimise, Forward))], "optimise the order of strokes"),
+    ]),
+    ("Tube", &[
+        bind(&dial('p', Control::Phosphor), "phosphor"),
+        bind(&dial('k', Control::Mask), "mask"),
+        bind(&dial('b', Control::Brightness), "brightness"),
+        bind(&dial('c', Control::Contrast), "contrast"),
+        bind(&dial('f', Control::Focus), "focus"),
+        bind(&dial('y', Control::VerticalHold), "vertical hold"),
+        bind(&dial('e', Control::Flicker), "flicker that the eye sees"),
+        bind(&[(Char('t'), Change(Control::TrueLight, Forward))], "true light in slow motion"),
+        bind(&[(Key::Backspace, Reset)], "undo all changes"),
+    ]),
+    ("Overlays", &[
+        bind(&[(Char('4'), Toggle(Overlay::Buffer))], "refresh buffer"),
+        bind(&[(Char('5'), Toggle(Overlay::Planes))], "bit planes"),
+        bind(&[(Char('6'), Toggle(Overlay::Table))], "lookup table"),
+        bind(&[(Char('7'), Toggle(Overlay::Frame))], "frame with its blanking"),
+        bind(&[(Char('8'), Toggle(Overlay::Listing))], "display file"),
+        bind(&[(Char('9'), Toggle(Overlay::Load))], "time used in a refresh"),
+        bind(&[(Char('w'), Toggle(Overlay::Waveforms))], "waveforms"),
+        bind(&[(Char('z'), Toggle(Overlay::Magnifier))], "magnifier"),
+        bind(&[(Char('l'), Toggle(Overlay::Pen))], "light pen"),
+        bind(&[(Char('n'), Toggle(Overlay::Fields))], "fields in two colours"),
+        bind(&[(Char('x'), Toggle(Overlay::Beam))], "the spot and its dark paths"),
+    ]),
+];
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn bindings() -> impl Iterator<Item = &'static Binding> {
+        GROUPS.iter().flat_map(|(_, bindings)| *bindings)
+    }
+
+    #[test]
+    fn no_key_has_two_meanings() {
+        for &(key, action) in bindings().flat_map(|binding| binding.keys) {
+            assert_eq!(key.action(), Some(action), "{key}");
+        }
+    }
+
+    #[test]
+    fn every_overlay_has_a_key() {
+        let actions: Vec<Action> = bindings().flat_map(|it| it.keys).map(|key| key.1).collect();
+        for &(name, overlay) in <Overlay as crate::support::names::Named>::NAMES {
+            assert!(actions.contains(&Toggle(overlay)), "{name}");
+        }
+    }
+
+    #[test]
+    fn the_manual_lists_every_key_with_its_meaning() {
+        let manual = include_str!("../../docs/command-line.md");
+        for binding in bindings() {
+            let row = format!("| `{}` | {}", binding.label().replace("  ", "` `"), binding.meaning);
+            assert!(manual.contains(&row), "{row}");
+        }
+    }
+
+    #[test]
+    fn a_program_can_have_the_arrows_enter_and_the_letters_but_not_space_or_escape() {
+        let names = [Char('A'), Key::Left, Key::Enter, Key::Space, Key::Escape, Char('1')];
+        let names: Vec<_> = names.into_iter().filter_map(Key::program_name).collect();
+        assert_eq!(names, ["a", "left", "enter"]);
+    }
+}

@@ -1,0 +1,65 @@
+//! The options that say how a source is read.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueHint};
+
+use super::Layout;
+use super::values::named;
+use crate::emulator::{Loading, Source};
+use crate::source::formats::Format;
+use crate::support::diagnostic::Result;
+
+#[derive(Args, Clone, Debug, Default)]
+#[command(next_help_heading = "Source")]
+pub struct LoadArgs {
+    /// Its format [default: found from the content, then the extension]
+    #[arg(long, value_name = "NAME", value_parser = named::<Format>())]
+    format: Option<Format>,
+    /// The one page or frame of a document to show, from 1
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    page: Option<u32>,
+    /// The seed of rand()
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// Let `include` and `mesh` read files outside the source's own folder
+    #[arg(long)]
+    read_anywhere: bool,
+}
+
+impl LoadArgs {
+    /// What messages call standard input.
+    pub const STDIN: &str = "<stdin>";
+
+    pub fn loading(&self) -> Loading {
+        let Self { format, page, seed, read_anywhere } = *self;
+        Loading { format, page: page.map(|page| page as usize), seed, read_anywhere }
+    }
+
+    /// Reads a file, a demo or all of standard input.
+    pub fn open(&self, source: &Path) -> Result<Source> {
+        match source == "-" {
+            true => Source::read(Self::STDIN, io::stdin().lock(), &self.loading()),
+            false => Source::open(source, &self.loading()),
+        }
+    }
+}
+
+/// One source, and the displays to run it on.
+#[derive(Args, Clone, Debug)]
+pub struct SourceArgs {
+    /// A file, the name of a demo, or - for standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub source: PathBuf,
+    #[command(flatten)]
+    pub reading: LoadArgs,
+    #[command(flatten)]
+    pub layout: Layout,
+}
+
+impl SourceArgs {
+    pub fn open(&self) -> Result<Source> {
+        self.reading.open(&self.source)
+    }
+}

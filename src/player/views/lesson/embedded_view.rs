@@ -1,0 +1,150 @@
+//! The live part of a page: its command, read as the command line is read and opened as a view.
+
+use std::ffi::OsString;
+use std::path::Path;
+
+use clap::Parser;
+use clap::error::ContextKind;
+
+use super::lesson_set::LessonSet;
+use crate::app::window::{View, WindowOptions};
+use crate::player::options::{TraceOptions, sort_trace_words};
+use crate::player::playlist::{Item, Playlist};
+use crate::player::views::{EmulatorOptions, EmulatorView, TraceView};
+use crate::source::demos::DEMOS;
+use crate::support::diagnostic::{Diagnostic, Place, Result};
+use crate::support::names::{self, Named};
+use crate::teaching::inspect::Overlay;
+use crate::teaching::lesson::slide::Stage;
+use crate::teaching::lesson::{Command, Lesson, Page};
+
+/// Options about the window or the computer, which are for whoever gives the lesson to choose.
+const NOT_FOR_A_PAGE: [&str; 7] =
+    ["--size", "--borderless", "--for", "--stats", "--read-anywhere", "--listen", "--device"];
+
+#[derive(Parser)]
+#[command(no_binary_name = true, disable_help_flag = true, args_override_self = true)]
+struct Words<T: clap::Args> {
+    #[command(flatten)]
+    timing: WindowOptions,
+    #[command(flatten)]
+    options: T,
+}
+
+pub(super) struct EmbeddedView {
+    pub view: Box<dyn View>,
+    /// The time and speed that it starts with.
+    pub timing: WindowOptions,
+    pub stage: Stage,
+}
+
+impl EmbeddedView {
+    /// There is none on a page with no command and no program.
+    pub fn open(set: &LessonSet, lesson: usize, page: usize) -> Result<Option<Self>> {
+        let lesson = &set.lessons[lesson];
+        let page = &lesson.pages[page];
+        let bare =
+            page.own_program().map(|it| Command { words: Vec::new(), line: it.fence.clone() });
+        let Some(command) = page.command.clone().or(bare) else { return Ok(None) };
+        let mut names = command.words.iter().filter_map(|word| word.split('=').next());
+        if let Some(option) = names.find(|name| NOT_FOR_A_PAGE.contains(name)) {
+            let error = Diagnostic::error(format!("a page cannot choose `{option}`"));
+            return Err(command.line.blame(error.hint("leave it out here"), option));
+        }
+        let embedded = match command.words.first() {
+            Some(first) if first == "trace" => Self::trace(page, &command),
+            _ => Self::viewer(set, lesson, page, &command),
+        };
+        embedded.map(Some).map_err(|error| locate(error, lesson, &command))
+    }
+
+    fn trace(page: &Page, command: &Command) -> Result<Self> {
+        refuse_idle_program(page)?;
+        let words = command.words[1..].iter().map(OsString::from).collect();
+        let words = sort_trace_words::<Words<TraceOptions>>(words);
+        let Words::<TraceOptions> { timing, options } = parse(command, words)?;
+        let view = Box::new(TraceView::new(options.run()?, options.step)?);
+        Ok(Self { view, timing, stage: Stage::Wide })
+    }
+
+    fn viewer(set: &LessonSet, lesson: &Lesson, page: &Page, command: &Command) -> Result<Self> {
+        let words = command.words.iter().map(OsString::from).collect();
+        let Words::<EmulatorOptions> { timing, mut options } = parse(command, words)?;
+        let item = match (&options.source, &page.program) {
+            (Some(source), _) => refuse_idle_program(page).and_then(|()| named(set, source))?,
+            (None, Some(program)) => Item::Inline {
+                name: lesson.file.clone(),
+                text: program.in_place(),
+                folder: set.folder().map(Path::to_owned),
+            },
+            (None, None) => {
+                return Err(Diagnostic::error("this command has nothing to show")
+                    .hint("name a demo or a file, or write a program between ``` lines"));
+            }
+        };
+        // A viewer that is given no source tours the demos.
+        options.source.get_or_insert_default();
+        let mut loading = options.reading.loading();
+        loading.read_anywhere = set.reads_anywhere;
+        let overlays = options.overlays.overlays();
+        let has_panel = |&(_, overlay): &(_, Overlay)| {
+            let is_on_tube = matches!(overlay, Overlay::Beam | Overlay::Fields | Overlay::Pen);
+            overlays.shows(overlay, 1.0) && !is_on_tube
+        };
+        let is_narrow = options.layout.single().is_some() && !Overlay::NAMES.iter().any(has_panel);
+        let view =
+            Box::new(EmulatorView::showing(Playlist { item, loading }, options, timing.start())?);
+        Ok(Self { view, timing, stage: if is_narrow { Stage::Narrow } else { Stage::Wide } })
+    }
+}
+
+/// A file of the lesson's own, or else a demo.
+fn named(set: &LessonSet, source: &Path) -> Result<Item> {
+    let name = source.to_string_lossy();
+    let demo = DEMOS.iter().position(|demo| demo.name.eq_ignore_ascii_case(&name));
+    set.find(source).map(Item::File).or_else(|error| {
+        let error = match names::nearest(&name, DEMOS.iter().map(|demo| demo.name)) {
+            Some(near) => error.hint(format!("did you mean the demo `{near}`?")),
+            None => error,
+        };
+        demo.map(Item::Demo).ok_or(error)
+    })
+}
+
+fn refuse_idle_program(page: &Page) -> Result<()> {
+    page.own_program().map_or(Ok(()), |program| {
+        let error = Diagnostic::error("this program is not shown");
+        Err(program.fence.blame(error.hint("the page's command names something else"), ""))
+    })
+}
+
+fn parse<T: clap::Args>(command: &Command, words: Vec<OsString>) -> Result<Words<T>> {
+    Words::try_parse_from(words).map_err(|refusal| {
+        let report = refusal.to_string();
+        let lines = report.lines().take_while(|line| !line.is_empty()).map(str::trim);
+        let mut error =
+            Diagnostic::error(lines.collect::<Vec<_>>().join(" ").replacen("error: ", "", 1));
+        let told = |kind| refusal.get(kind).map(ToString::to_string).filter(|it| !it.is_empty());
+        if let Some(option) = told(ContextKind::SuggestedArg) {
+            error = error.hint(format!("did you mean `{option}`?"));
+        }
+        let option = || Some(told(ContextKind::InvalidArg)?.split(' ').next()?.to_owned());
+        command
+            .line
+            .blame(error, &told(ContextKind::InvalidValue).or_else(option).unwrap_or_default())
+    })
+}
+
+/// Points an error that has no line of its own at the command, and at the word that it quotes.
+fn locate(error: Diagnostic, lesson: &Lesson, command: &Command) -> Diagnostic {
+    match error.place() {
+        Some(Place::File(file)) if *file != lesson.file => {
+            command.line.blame(Diagnostic::error(error.summary()), "")
+        }
+        None | Some(Place::File(_)) => {
+            let quoted = error.message().split('`').skip(1).step_by(2).last().unwrap_or_default();
+            command.line.blame(error.clone(), quoted)
+        }
+        Some(_) => error,
+    }
+}

@@ -1,0 +1,255 @@
+//! Lessons in a window. The view turns the pages, and passes all else on to the page's own view.
+
+mod check;
+mod embedded_view;
+mod lesson_set;
+
+pub use check::check_lesson;
+pub use lesson_set::LessonSet;
+
+use embedded_view::EmbeddedView;
+use lesson_set::Leaf;
+
+use crate::app::terminal::say;
+use crate::app::watch::Watch;
+use crate::app::window::{Clock, Pointer, View, WindowOptions};
+use crate::display::beam::Time;
+use crate::player::keys::{Action, Direction};
+use crate::support::diagnostic::{Diagnostic, Result};
+use crate::support::image::Image;
+use crate::teaching::lesson::contents;
+use crate::teaching::lesson::slide::{Slide, Stage};
+use crate::ui::{Area, Ink};
+
+pub struct LessonView {
+    set: LessonSet,
+    /// What the command line says about time, which overrides the pages.
+    window: WindowOptions,
+    /// The index of the open leaf, and the lesson that is picked out in the list.
+    place: usize,
+    chosen: usize,
+    embedded: Option<EmbeddedView>,
+    /// Whether the clock has yet to be set for the open page.
+    is_fresh: bool,
+    /// The embedded view draws on an image of its own, which went to `stage` of the `screen`.
+    canvas: Image,
+    stage: Area,
+    screen: Area,
+    was_down: bool,
+    watch: Watch,
+    mistake: Option<Diagnostic>,
+    status: Option<String>,
+}
+
+impl LessonView {
+    pub fn new(set: LessonSet, window: WindowOptions) -> Self {
+        Self {
+            watch: Watch::new(set.file.as_slice()),
+            set,
+            window,
+            place: 0,
+            chosen: 0,
+            embedded: None,
+            is_fresh: true,
+            canvas: Image::default(),
+            stage: Area::default(),
+            screen: Area::default(),
+            was_down: false,
+            mistake: None,
+            status: None,
+        }
+    }
+
+    /// Turns to the leaf with this index. If its picture fails, its words are still shown.
+    pub fn open_at(&mut self, place: usize) -> Result<()> {
+        (self.place, self.embedded, self.is_fresh) = (place, None, true);
+        if let Leaf::Page { lesson, page } = self.leaf() {
+            self.chosen = lesson;
+            self.embedded = EmbeddedView::open(&self.set, lesson, page)?;
+        }
+        Ok(())
+    }
+
+    fn leaf(&self) -> Leaf {
+        self.set.leaves()[self.place]
+    }
+
+    fn turn_to(&mut self, leaf: Option<Leaf>) {
+        match self.set.leaves().into_iter().position(|it| Some(it) == leaf) {
+            Some(place) => {
+                // A mistake in the file stays on show until the file is mended.
+                let mistake = self.open_at(place).err().inspect(|mistake| say(mistake));
+                self.status = mistake.map(|mistake| mistake.summary());
+            }
+            None => self.status = Some("there are no more pages that way".into()),
+        }
+    }
+
+    fn open_chosen(&mut self) {
+        self.turn_to(Some(Leaf::Page { lesson: self.chosen, page: 0 }));
+    }
+
+    /// Reads the file again. If that fails, the old pages stay on show under the mistake.
+    fn reload(&mut self) {
+        let set = LessonSet::open(self.set.file.as_deref(), self.set.reads_anywhere);
+        let loaded = set.and_then(|set| {
+            self.set = set;
+            self.open_at(self.place.min(self.set.leaves().len() - 1))
+        });
+        let mistake = loaded.err();
+        mistake.iter().filter(|&new| Some(new) != self.mistake.as_ref()).for_each(say);
+        self.mistake = mistake;
+    }
+
+    /// The clock that the page starts with, at `usual` unless it is given a time.
+    fn clock(&self, usual: Time) -> Clock {
+        let (outer, own) = (&self.window, self.embedded.as_ref().map(|embedded| &embedded.timing));
+        let at = outer.at.or(own.and_then(|own| own.at)).unwrap_or(usual);
+        let speed = own.filter(|_| outer.speed == 1.0).unwrap_or(outer).speed;
+        let mut clock = Clock::new(at, speed);
+        clock.paused = own.is_some_and(|own| own.paused || outer.paused);
+        clock
+    }
+
+    fn set_clock(&mut self, clock: &mut Clock) -> bool {
+        std::mem::take(&mut self.is_fresh).then(|| *clock = self.clock(Time::ZERO)).is_some()
+    }
+
+    fn view(&self) -> Option<&dyn View> {
+        self.embedded.as_ref().map(|embedded| embedded.view.as_ref())
+    }
+
+    /// What the page's own view answers, or the default if there is none.
+    fn pass<T: Default>(&mut self, call: impl FnOnce(&mut dyn View) -> T) -> T {
+        self.embedded.as_mut().map(|embedded| call(embedded.view.as_mut())).unwrap_or_default()
+    }
+
+    fn paint(
+        &mut self,
+        image: &mut Image,
+        draw: impl FnOnce(&mut dyn View, &mut Image) -> Result<()>,
+    ) -> Result<()> {
+        let ink = &mut Ink::new(image);
+        self.screen = ink.area();
+        let Leaf::Page { lesson, page } = self.leaf() else {
+            contents::draw(ink, &self.set.lessons, self.chosen);
+            return Ok(());
+        };
+        let stage = self.embedded.as_ref().map_or(Stage::None, |embedded| embedded.stage);
+        let slide = Slide::new(&self.set.lessons[lesson].pages[page], stage, self.screen);
+        slide.draw(ink, &self.set.lessons[lesson], page);
+        self.stage = slide.stage;
+        let size = slide.stage.region();
+        let Some(embedded) = self.embedded.as_mut().filter(|_| size.width * size.height > 0) else {
+            return Ok(());
+        };
+        if [self.canvas.width(), self.canvas.height()] != [size.width, size.height] {
+            self.canvas = Image::new(size.width, size.height);
+        }
+        let drawn = draw(embedded.view.as_mut(), &mut self.canvas);
+        for (row, own) in ink.pixel_rows(slide.stage).zip(self.canvas.pixels().chunks(size.width)) {
+            row.copy_from_slice(own);
+        }
+        drawn
+    }
+
+    /// On the list of lessons, the mouse picks one out and a click opens it.
+    fn point_at_contents(&mut self, pointer: Pointer, is_click: bool) -> bool {
+        let mut cards = contents::cards(self.screen, self.set.lessons.len());
+        let under = cards.position(|card| pointer.at.is_some_and(|spot| card.contains(spot)));
+        let Some(lesson) = under else { return false };
+        let has_moved = std::mem::replace(&mut self.chosen, lesson) != lesson;
+        if is_click {
+            self.open_chosen();
+        }
+        has_moved || is_click
+    }
+}
+
+impl View for LessonView {
+    fn title(&self) -> String {
+        let Leaf::Page { lesson, page } = self.leaf() else { return contents::TITLE.into() };
+        let lesson = &self.set.lessons[lesson];
+        format!("{}, page {} of {}", lesson.title, page + 1, lesson.pages.len())
+    }
+
+    fn draw(&mut self, image: &mut Image, clock: &Clock) -> Result<()> {
+        self.paint(image, |view, canvas| view.draw(canvas, clock))
+    }
+
+    fn draw_still(&mut self, image: &mut Image, _: &Clock) -> Result<()> {
+        let clock = self.clock(Time::SECOND);
+        self.paint(image, |view, canvas| view.draw_still(canvas, &clock))
+    }
+
+    fn supports(&self, action: Action) -> bool {
+        match action {
+            Action::Page(_) | Action::Row(_) => true,
+            Action::Contents => self.set.lessons.len() > 1,
+            _ => self.view().is_some_and(|view| view.supports(action)),
+        }
+    }
+
+    fn act(&mut self, action: Action, clock: &mut Clock) {
+        let has_rows =
+            self.view().is_some_and(|view| view.supports(Action::Row(Direction::Forward)));
+        match (action, self.leaf()) {
+            (Action::Row(way), Leaf::Contents) => {
+                self.chosen = way.round(self.chosen, self.set.lessons.len());
+            }
+            (Action::Contents | Action::Page(Direction::Forward), Leaf::Contents) => {
+                self.open_chosen()
+            }
+            (Action::Contents, _) => self.turn_to(Some(Leaf::Contents)),
+            (Action::Row(_), _) if has_rows => self.pass(|view| view.act(action, clock)),
+            (Action::Page(way) | Action::Row(way), _) => {
+                let place = self.place.wrapping_add_signed(way as isize);
+                self.turn_to(self.set.leaves().get(place).copied());
+            }
+            _ => self.pass(|view| view.act(action, clock)),
+        }
+        self.set_clock(clock);
+    }
+
+    fn update(&mut self, clock: &mut Clock) -> bool {
+        let was_saved = self.watch.was_saved(self.mistake.is_some());
+        if was_saved {
+            self.reload();
+        }
+        was_saved | self.set_clock(clock) | self.pass(|view| view.update(clock))
+    }
+
+    fn play_sound(&mut self, clock: &Clock) {
+        self.pass(|view| view.play_sound(clock));
+    }
+
+    fn take_status(&mut self) -> Option<String> {
+        self.status.take().or_else(|| self.pass(|view| view.take_status()))
+    }
+
+    fn mistake(&self) -> Option<&Diagnostic> {
+        self.mistake.as_ref().or_else(|| self.view()?.mistake())
+    }
+
+    fn takes_key(&self, name: &str) -> bool {
+        self.view().is_some_and(|view| view.takes_key(name))
+    }
+
+    fn hold_keys(&mut self, from: Time, names: Vec<String>) {
+        self.pass(|view| view.hold_keys(from, names));
+    }
+
+    fn point(&mut self, pointer: Pointer, clock: &Clock) -> bool {
+        let was_down = std::mem::replace(&mut self.was_down, pointer.is_down);
+        if self.leaf() == Leaf::Contents {
+            // A click is the button's release, so that the new page is not dragged by it.
+            return self.point_at_contents(pointer, was_down && !pointer.is_down);
+        }
+        let at = pointer.at.map(|[x, y]| [x - self.stage.x, y - self.stage.y]);
+        self.pass(|view| view.point(Pointer { at, ..pointer }, clock))
+    }
+
+    fn wheel(&mut self, notches: f32) {
+        self.pass(|view| view.wheel(notches));
+    }
+}

@@ -1,0 +1,128 @@
+//! A trace's diagram in a window. The clock counts its steps, so it can be played as well as stepped.
+
+use crate::app::window::{Clock, Pointer, View};
+use crate::display::beam::Time;
+use crate::player::keys::{Action, Direction};
+use crate::support::diagnostic::{Diagnostic, Result};
+use crate::support::image::Image;
+use crate::teaching::trace::Trace;
+use crate::teaching::trace::diagram::{Diagram, draw_title};
+use crate::ui::{Align, Area, Ink, Paint, Type, Typeface};
+
+/// How long a step stays while it plays.
+const STEP_TIME: Time = Time::from_seconds(1.5);
+const KEYS: &str = "← → step  ·  Space plays  ·  drag the ringed points  ·  s saves a picture";
+
+pub struct TraceView {
+    diagram: Diagram,
+    /// The step that was asked for.
+    chosen: Option<usize>,
+    /// Whether it has a window to itself, and not a part of a lesson's page.
+    has_title: bool,
+    /// Set when the clock has yet to go to the diagram's step, to whether it must stop there.
+    resets_clock: Option<bool>,
+    was_down: bool,
+}
+
+impl TraceView {
+    /// It fails if the trace has no such step.
+    pub fn new(trace: Trace, chosen: Option<usize>) -> Result<Self> {
+        let mut diagram = Diagram::new(trace);
+        let (first, last) = (chosen.unwrap_or(0), diagram.last_step());
+        if first > last {
+            let error = Diagnostic::error(format!("there is no step {first}"));
+            return Err(error.hint(format!("the last is {last}, which shows the result")));
+        }
+        diagram.go_to(first);
+        let resets_clock = chosen.map(|_| false);
+        Ok(Self { diagram, chosen, has_title: false, resets_clock, was_down: false })
+    }
+
+    pub fn titled(self) -> Self {
+        Self { has_title: true, ..self }
+    }
+
+    fn stop_at(&mut self, step: usize) {
+        self.diagram.go_to(step);
+        self.resets_clock = Some(true);
+    }
+
+    fn step(&mut self, way: Direction) {
+        self.stop_at(self.diagram.step().saturating_add_signed(way as isize));
+    }
+
+    fn paint(&mut self, image: &mut Image, shows_keys: bool) {
+        let ink = &mut Ink::new(image);
+        let whole = ink.area();
+        let lines = if self.has_title { 28.0 } else { 21.0 };
+        let em = (whole.height / lines).min(whole.width / 45.0).round().max(4.0);
+        ink.fill(whole, Paint::ROOM);
+        let mut area: Area = whole.inset((0.5 * em).round());
+        if self.has_title {
+            area = draw_title(ink, area, self.diagram.title(), em);
+        }
+        if shows_keys {
+            let foot;
+            (area, foot) = area.split_top(area.height - em);
+            let style = Type::new(Typeface::Sans, (0.65 * em).round()).painted(Paint::QUIET);
+            ink.label(foot.split_top(0.4 * em).1, KEYS, style.aligned(Align::Centre));
+        }
+        self.diagram.draw(ink, area, em);
+    }
+}
+
+impl View for TraceView {
+    fn title(&self) -> String {
+        self.diagram.title().to_owned()
+    }
+
+    fn draw(&mut self, image: &mut Image, _: &Clock) -> Result<()> {
+        self.paint(image, self.has_title);
+        Ok(())
+    }
+
+    fn draw_still(&mut self, image: &mut Image, _: &Clock) -> Result<()> {
+        self.diagram.go_to(self.chosen.unwrap_or(usize::MAX));
+        self.paint(image, false);
+        Ok(())
+    }
+
+    fn supports(&self, action: Action) -> bool {
+        matches!(action, Action::Page(_) | Action::Row(_) | Action::Step(_))
+    }
+
+    fn act(&mut self, action: Action, clock: &mut Clock) {
+        if let Action::Page(way) | Action::Row(way) | Action::Step(way) = action {
+            // Home may have moved the clock since the last frame.
+            self.update(clock);
+            self.step(way);
+            self.update(clock);
+        }
+    }
+
+    fn update(&mut self, clock: &mut Clock) -> bool {
+        let (before, reset) = (self.diagram.step(), self.resets_clock.take());
+        if let Some(stops) = reset {
+            clock.jump(Time::from_picos(STEP_TIME.picos() * before as i64));
+            clock.paused |= stops;
+        }
+        self.diagram.go_to((clock.now().picos() / STEP_TIME.picos()) as usize);
+        reset.is_some() || self.diagram.step() != before
+    }
+
+    fn point(&mut self, Pointer { at, is_down }: Pointer, _: &Clock) -> bool {
+        let has_taken_over = match (at, std::mem::replace(&mut self.was_down, is_down), is_down) {
+            (Some(spot), false, true) => self.diagram.press(spot),
+            (Some(spot), true, true) => self.diagram.drag(spot),
+            _ => return self.diagram.hover(at),
+        };
+        if has_taken_over {
+            self.stop_at(self.diagram.step());
+        }
+        has_taken_over
+    }
+
+    fn wheel(&mut self, notches: f32) {
+        self.step(if notches > 0.0 { Direction::Back } else { Direction::Forward });
+    }
+}

@@ -1,0 +1,252 @@
+//! The instruction set, in the groups of the HP-GL/2 manual.
+
+use super::SCREEN_COMMENT;
+use super::arcs::{Tolerance, arc, arc_through, wedge};
+use super::encoded::Step;
+use super::escapes::Pcl;
+use super::label::Lettering;
+use super::lexer::{Instruction, Token};
+use super::pen::Pen;
+use crate::geometry::{Degrees, Point, Rect, Vector};
+use crate::scan::FillRule;
+use crate::source::formats::bezier;
+use crate::source::formats::builder::Pad;
+
+/// Instructions that are understood and change nothing on a tube: speeds, forces, pen widths,
+/// character shapes, paper handling, and questions that a file cannot hear the answers to.
+const WITHOUT_EFFECT: &str = "AC AP AS CC CF CM CV DC DP DS DT EC FS GM IM LA MC MG MT NP NR OA OC \
+    OD OE OF OG OH OI OK OL OO OP OS OT OW PP PT PW QL RP SG ST TD TR VA VN VS WD WU";
+
+/// Obeys instructions.
+#[derive(Debug, Default)]
+pub struct Plotter {
+    pen: Pen,
+    lettering: Lettering,
+    is_relative: bool,
+    chords_by_deviation: bool,
+    /// How far ticks reach on each side of an axis, in percent, where that is not the usual half.
+    ticks: Option<[f64; 2]>,
+    is_in_pcl_job: bool,
+}
+
+impl Plotter {
+    pub fn obey(&mut self, token: Token, pad: &mut Pad) {
+        match token {
+            Token::Instruction(instruction) => self.instruction(instruction, pad),
+            Token::Encoded(Step::Pen(number)) => {
+                self.pen.stationery.select_pen(number);
+                self.pen.is_applied = false;
+            }
+            Token::Encoded(Step::Move { x, y, pen_up, absolute }) => {
+                self.pen.is_down = !pen_up;
+                self.plot(x, y, !absolute, pad);
+            }
+        }
+    }
+
+    pub fn obey_pcl(&mut self, command: Pcl, pad: &mut Pad) {
+        match command {
+            Pcl::Switch => self.is_in_pcl_job = true,
+            Pcl::Eject => pad.turn_page(),
+            Pcl::Reset => {
+                pad.turn_page();
+                *self = Self::default();
+            }
+            Pcl::Raster => pad.skip("PCL raster data", pad.offset),
+        }
+    }
+
+    fn instruction(&mut self, instruction: Instruction, pad: &mut Pad) {
+        let is_obeyed = self.vector(instruction, pad)
+            || self.polygon(instruction, pad)
+            || self.lettering.obey(instruction, &mut self.pen, pad)
+            || self.attribute(instruction)
+            || self.configuration(instruction, pad);
+        if !is_obeyed
+            && WITHOUT_EFFECT.split(' ').all(|known| known.as_bytes() != instruction.mnemonic)
+        {
+            pad.skip(&String::from_utf8_lossy(&instruction.mnemonic), instruction.offset);
+        }
+    }
+
+    /// Each group obeys `instruction` if it is one of its own, and says whether it was.
+    fn vector(&mut self, instruction: Instruction, pad: &mut Pad) -> bool {
+        match &instruction.mnemonic {
+            b"PA" => self.is_relative = false,
+            b"PR" => self.is_relative = true,
+            b"PU" => self.pen.is_down = false,
+            b"PD" => self.pen.is_down = true,
+            _ => return self.curve(instruction, pad),
+        }
+        match *instruction.numbers {
+            [x, y] => self.plot(x, y, self.is_relative, pad),
+            // A pen that is lowered leaves a dot.
+            [] if &instruction.mnemonic == b"PD" && !self.pen.is_recording => {
+                self.pen.go_to(self.pen.position, pad);
+            }
+            _ => {}
+        }
+        true
+    }
+
+    fn plot(&mut self, x: f64, y: f64, is_relative: bool, pad: &mut Pad) {
+        let to_paper = self.pen.frame.to_paper();
+        let to = match is_relative {
+            true => self.pen.position + to_paper.apply_vector(Vector::new(x, y)),
+            false => to_paper.apply(Point::new(x, y)),
+        };
+        self.pen.go_to(to, pad);
+        self.lettering.line_start = None;
+        self.lettering.mark(&mut self.pen, pad);
+    }
+
+    fn curve(&mut self, instruction: Instruction, pad: &mut Pad) -> bool {
+        let Instruction { mnemonic, numbers, .. } = instruction;
+        let here = self.pen.user_position();
+        let origin = if matches!(&mnemonic, b"AR" | b"RT" | b"BR") { here } else { Point::ORIGIN };
+        let point = |x, y| origin + Vector::new(x, y);
+        let points = match (&mnemonic, numbers) {
+            (b"AA" | b"AR", &[x, y, sweep, ref rest @ ..]) => {
+                arc(here, point(x, y), Degrees(sweep), self.tolerance(rest))
+            }
+            (b"AT" | b"RT", &[x1, y1, x2, y2, ref rest @ ..]) => {
+                arc_through(here, point(x1, y1), point(x2, y2), self.tolerance(rest))
+            }
+            (b"BZ" | b"BR", &[x1, y1, x2, y2, x3, y3]) => {
+                let tolerance = 0.2 / self.pen.frame.to_paper().determinant().abs().sqrt();
+                bezier::chords([here, point(x1, y1), point(x2, y2), point(x3, y3)], tolerance)
+                    .collect()
+            }
+            (b"BZ" | b"BR", _) => Vec::new(),
+            _ => return false,
+        };
+        self.pen.go_through(points, pad);
+        self.lettering.line_start = None;
+        true
+    }
+
+    fn tolerance(&self, rest: &[f64]) -> Tolerance {
+        Tolerance { value: rest.first().copied(), is_deviation: self.chords_by_deviation }
+    }
+
+    fn polygon(&mut self, instruction: Instruction, pad: &mut Pad) -> bool {
+        let Instruction { mnemonic, numbers, .. } = instruction;
+        match (&mnemonic, numbers) {
+            (b"PM", _) => self.pen.set_polygon_mode(numbers.first().copied().unwrap_or(0.0)),
+            (b"EP", _) => self.pen.edge(pad),
+            (b"FP", [1.0, ..]) => self.pen.fill(FillRule::NonZero, pad),
+            (b"FP", _) => self.pen.fill(FillRule::EvenOdd, pad),
+            (b"XT" | b"YT", _) => self.tick(&mnemonic == b"XT", pad),
+            _ => {
+                let Some(ring) = self.outline(instruction) else { return false };
+                self.pen.load(ring);
+                match &mnemonic {
+                    b"RA" | b"RR" | b"WG" => self.pen.fill(FillRule::EvenOdd, pad),
+                    _ => self.pen.edge(pad),
+                }
+            }
+        }
+        true
+    }
+
+    /// The closed outline of a circle, a rectangle or a wedge, in user units.
+    fn outline(&self, instruction: Instruction) -> Option<Vec<Point>> {
+        let here = self.pen.user_position();
+        let rectangle = |far: Point| {
+            vec![here, Point::new(far.x, here.y), far, Point::new(here.x, far.y), here]
+        };
+        Some(match (&instruction.mnemonic, instruction.numbers) {
+            (b"EA" | b"RA", &[x, y, ..]) => rectangle(Point::new(x, y)),
+            (b"ER" | b"RR", &[dx, dy, ..]) => rectangle(here + Vector::new(dx, dy)),
+            (b"CI", &[radius, ref rest @ ..]) => {
+                wedge(here, radius, Degrees(0.0), Degrees(360.0), self.tolerance(rest))
+            }
+            (b"EW" | b"WG", &[radius, from, sweep, ref rest @ ..]) => {
+                wedge(here, radius, Degrees(from), Degrees(sweep), self.tolerance(rest))
+            }
+            _ => return None,
+        })
+    }
+
+    fn tick(&mut self, is_on_x_axis: bool, pad: &mut Pad) {
+        let span = self.pen.frame.span() / 100.0;
+        let percent =
+            if is_on_x_axis { Vector::new(0.0, span.y) } else { Vector::new(span.x, 0.0) };
+        let percent = self.pen.frame.rotation().apply_vector(percent);
+        let [ahead, behind] = self.ticks.unwrap_or([0.5; 2]);
+        if self.pen.prepare(pad) {
+            pad.line(self.pen.position - percent * behind, self.pen.position + percent * ahead);
+        }
+    }
+
+    fn attribute(&mut self, instruction: Instruction) -> bool {
+        let Instruction { mnemonic, numbers, .. } = instruction;
+        let number = |index: usize| numbers.get(index).copied().unwrap_or(0.0);
+        let Pen { stationery, frame, .. } = &mut self.pen;
+        match &mnemonic {
+            b"SP" => stationery.select_pen(number(0)),
+            b"PC" => stationery.set_pen_color(numbers),
+            b"CR" => stationery.set_color_range(numbers),
+            b"LT" => stationery.set_line_type(numbers),
+            b"UL" => stationery.define_line_type(numbers),
+            b"FT" => stationery.set_fill_type(
+                numbers,
+                frame.to_paper().apply_vector(Vector::new(1.0, 0.0)).length(),
+            ),
+            b"CT" => self.chords_by_deviation = number(0) == 1.0,
+            b"TL" => self.ticks = (!numbers.is_empty()).then(|| [number(0), number(1)]),
+            _ => return false,
+        }
+        self.pen.is_applied = false;
+        true
+    }
+
+    fn configuration(&mut self, instruction: Instruction, pad: &mut Pad) -> bool {
+        let Instruction { mnemonic, numbers, text, .. } = instruction;
+        let frame = &mut self.pen.frame;
+        match &mnemonic {
+            b"IN" | b"BP" => self.initialise(),
+            b"DF" => self.set_defaults(),
+            b"PS" => frame.set_paper(numbers),
+            b"IP" => frame.set_points(numbers),
+            b"IR" => frame.set_relative_points(numbers),
+            b"SC" => frame.set_scaling(numbers),
+            // A printer's sheet is upright, so a plot that opens with a turn wants it sideways.
+            b"RO" => {
+                let is_first = self.is_in_pcl_job && pad.sheet.items.is_empty();
+                frame.rotate(numbers.first().copied().unwrap_or(0.0), is_first);
+            }
+            b"IW" => {
+                let corners =
+                    numbers.first_chunk().map(|&[a, b, c, d]| [Point::new(a, b), Point::new(c, d)]);
+                self.pen.window = corners.map(|corners| frame.rectangle(corners));
+            }
+            b"PG" | b"AF" | b"AH" | b"FR" => {
+                pad.turn_page();
+                self.pen.is_down = false;
+            }
+            b"CO" if text == SCREEN_COMMENT.as_bytes() => {
+                pad.screen = Rect::around(frame.corners())
+            }
+            b"CO" => {}
+            _ => return false,
+        }
+        self.pen.is_applied = false;
+        true
+    }
+
+    fn initialise(&mut self) {
+        let mut frame = std::mem::take(&mut self.pen.frame);
+        frame.initialise();
+        self.pen = Pen { frame, ..Pen::default() };
+        self.set_defaults();
+    }
+
+    fn set_defaults(&mut self) {
+        let mut pen = std::mem::take(&mut self.pen);
+        pen.frame.set_scaling(&[]);
+        pen.stationery.set_defaults();
+        (pen.window, pen.is_recording) = (None, false);
+        *self = Self { pen, is_in_pcl_job: self.is_in_pcl_job, ..Self::default() };
+    }
+}
