@@ -90,7 +90,7 @@ fn chains<S: Copy>(ring: &[Point<S>], window: Rect<S>) -> Vec<Vec<Point<S>>> {
 
 /// The place of an entry or an exit on the way round the window.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-struct Station {
+struct BoundaryPosition {
     /// The index of the corner before it.
     side: usize,
     distance: f64,
@@ -98,7 +98,7 @@ struct Station {
     lean: f64,
 }
 
-impl Station {
+impl BoundaryPosition {
     /// For a chain that ends at `end`, and has `inner` as its vertex next to that.
     fn new<S: Copy>(end: Point<S>, inner: Point<S>, corners: [Point<S>; 4]) -> Option<Self> {
         (0..4).find_map(|side| {
@@ -113,18 +113,23 @@ impl Station {
 
 /// Joins each chain's exit to the next entry round the window, whose `corners` are in walking order.
 fn walk<S: Copy>(chains: &[Vec<Point<S>>], corners: [Point<S>; 4]) -> Option<Vec<Step<S>>> {
-    let mut stations = Vec::new();
+    let mut positions = Vec::new();
     for (index, chain) in chains.iter().enumerate() {
         let last = chain.len() - 1;
-        stations.push((Station::new(chain[last], chain[last - 1], corners)?, false, index));
-        stations.push((Station::new(chain[0], chain[1], corners)?, true, index));
+        positions.push((
+            BoundaryPosition::new(chain[last], chain[last - 1], corners)?,
+            false,
+            index,
+        ));
+        positions.push((BoundaryPosition::new(chain[0], chain[1], corners)?, true, index));
     }
-    stations.sort_by(|a, b| a.partial_cmp(b).unwrap_or(Ordering::Equal));
+    positions.sort_by(|a, b| a.partial_cmp(b).unwrap_or(Ordering::Equal));
 
     let mut links = vec![None; chains.len()];
-    for (at, &(exit, _, chain)) in stations.iter().enumerate().filter(|(_, station)| !station.1) {
-        let (entry, true, next) = stations[(at + 1) % stations.len()] else { return None };
-        let laps = usize::from(at + 1 == stations.len());
+    for (at, &(exit, _, chain)) in positions.iter().enumerate().filter(|(_, position)| !position.1)
+    {
+        let (entry, true, next) = positions[(at + 1) % positions.len()] else { return None };
+        let laps = usize::from(at + 1 == positions.len());
         let passed = (exit.side + 1..=entry.side + 4 * laps).map(|corner| corners[corner % 4]);
         let mut path: Vec<_> = chains[chain].last().copied().into_iter().chain(passed).collect();
         path.push(chains[next][0]);

@@ -31,7 +31,7 @@ pub fn polygon(
     within: PixelRect,
     span: impl FnMut(Span),
 ) {
-    Sweep::new(rings, within).fill(rule, span);
+    ScanLineFill::new(rings, within).fill(rule, span);
 }
 
 /// An entry of the edge table.
@@ -99,7 +99,7 @@ fn first_centre(position: f64, min: i64, max: i64) -> i64 {
 }
 
 /// The algorithm's state as it moves up the polygon, a scan line for each [`advance`](Self::advance).
-pub(crate) struct Sweep {
+pub(crate) struct ScanLineFill {
     /// The edges not yet reached, with the lowest last.
     pub table: Vec<Edge>,
     /// The edges that the scan line crosses, from left to right.
@@ -109,7 +109,7 @@ pub(crate) struct Sweep {
     within: PixelRect,
 }
 
-impl Sweep {
+impl ScanLineFill {
     pub fn new(rings: &[impl AsRef<[Point<Device>]>], within: PixelRect) -> Self {
         Self::of_edges(crate::geometry::polygon::edges(rings), within)
     }

@@ -6,12 +6,12 @@ use crate::geometry::{Pixel, PixelRect};
 
 /// A figure's centre, and the pixels that may be set.
 #[derive(Clone, Copy)]
-pub(crate) struct Mirrors {
+pub(crate) struct Symmetry {
     pub centre: Pixel,
     pub within: PixelRect,
 }
 
-impl Mirrors {
+impl Symmetry {
     /// The distances from the centre at which there are visible columns, and visible rows.
     pub fn reach(self) -> [Range<i128>; 2] {
         let (Self { centre, within }, wide) = (self, i128::from);

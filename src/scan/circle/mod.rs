@@ -8,7 +8,7 @@ pub(crate) mod second_order;
 use std::ops::Range;
 
 use super::CircleMethod;
-use super::symmetry::Mirrors;
+use super::symmetry::Symmetry;
 use crate::geometry::{Pixel, PixelRect};
 
 /// Plots the pixels of a circle that lie `within` a rectangle, each once and in no set order.
@@ -32,12 +32,12 @@ pub fn circle(
     within: PixelRect,
     mut plot: impl FnMut(Pixel),
 ) {
-    let mirrors = Mirrors { centre, within };
-    for columns in visible_columns(mirrors.reach(), radius) {
+    let symmetry = Symmetry { centre, within };
+    for columns in visible_columns(symmetry.reach(), radius) {
         let first = columns.start;
         let mut draw = |octant: &mut dyn Iterator<Item = Pixel>| {
             let visible = octant.take_while(|at| at.x < columns.end).filter(|at| at.x >= first);
-            visible.for_each(|at| mirrors.eight(at.x, at.y, &mut plot));
+            visible.for_each(|at| symmetry.eight(at.x, at.y, &mut plot));
         };
         match method {
             CircleMethod::Midpoint => draw(&mut midpoint::steps(radius, first).map(|s| s.pixel)),

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 pub(super) use quadrant::Quadrant;
 
-use super::symmetry::Mirrors;
+use super::symmetry::Symmetry;
 use crate::geometry::{Pixel, PixelRect};
 use midpoint::{Ellipse, Region};
 
@@ -27,9 +27,9 @@ pub fn ellipse(centre: Pixel, radii: [i64; 2], within: PixelRect, mut plot: impl
     if radii[0] < 0 || radii[1] < 0 {
         return;
     }
-    let mirrors = Mirrors { centre, within };
-    let [columns, rows] = mirrors.reach();
-    let mut set = |at: Pixel| mirrors.four(at.x, at.y, &mut plot);
+    let symmetry = Symmetry { centre, within };
+    let [columns, rows] = symmetry.reach();
+    let mut set = |at: Pixel| symmetry.four(at.x, at.y, &mut plot);
     let quadrant = Quadrant::new(radii);
     let junction = quadrant.junction;
 

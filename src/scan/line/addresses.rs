@@ -6,7 +6,7 @@
 
 use std::hint::select_unpredictable;
 
-use super::fast::Run;
+use super::fast::ClippedLine;
 use crate::geometry::{Pixel, PixelRect};
 use crate::scan::LineMethod;
 
@@ -31,20 +31,20 @@ pub(crate) struct LineWriter {
 impl LineWriter {
     /// For rows of this length.
     pub fn new(width: usize) -> Self {
-        let mut store = Self { width: width as i64, short: Vec::new() };
+        let mut writer = Self { width: width as i64, short: Vec::new() };
         let offsets = |index: i64| {
             let to = Pixel::new(index % SIDE - SHORT, index / SIDE - SHORT);
-            let (mut offsets, mut slot) = ([store.address(to) as i32; _], 0);
-            Run::whole(Pixel::default(), to).for_each(|pixel| {
-                offsets[slot] = store.address(pixel) as i32;
+            let (mut offsets, mut slot) = ([writer.address(to) as i32; _], 0);
+            ClippedLine::whole(Pixel::default(), to).for_each(|pixel| {
+                offsets[slot] = writer.address(pixel) as i32;
                 slot += 1;
             });
             offsets
         };
-        if i32::try_from(store.address(Pixel::new(SHORT, SHORT))).is_ok() {
-            store.short = (0..SIDE * SIDE).map(offsets).collect();
+        if i32::try_from(writer.address(Pixel::new(SHORT, SHORT))).is_ok() {
+            writer.short = (0..SIDE * SIDE).map(offsets).collect();
         }
-        store
+        writer
     }
 
     /// Stores `value` along a line that lies wholly in `memory`, and counts the stores.
@@ -67,7 +67,7 @@ impl LineWriter {
 
     #[inline(never)]
     fn long<T: Copy>(&self, from: Pixel, to: Pixel, memory: &mut [T], value: T) -> u64 {
-        self.by_carries(Run::whole(from, to), memory, value)
+        self.by_carries(ClippedLine::whole(from, to), memory, value)
     }
 
     /// Stores `value` along the part of any line that is `within` the memory, and counts the stores.
@@ -78,8 +78,8 @@ impl LineWriter {
         memory: &mut [T],
         value: T,
     ) -> u64 {
-        if let Some(run) = Run::new(from, to, within) {
-            return self.by_carries(run, memory, value);
+        if let Some(line) = ClippedLine::new(from, to, within) {
+            return self.by_carries(line, memory, value);
         }
         let mut count = 0;
         super::line(LineMethod::Bresenham, from, to, within, |pixel, _| {
@@ -93,10 +93,10 @@ impl LineWriter {
     /// Scaled so that 2Δx is 2⁶⁴, the test is the carry and the subtraction is free. The scale is
     /// rounded up, by too little to add up to a unit along the line.
     #[inline(always)]
-    fn by_carries<T: Copy>(&self, run: Run, memory: &mut [T], value: T) -> u64 {
-        let Run { first, count, moves, decision, twice_rise, twice_run } = run;
+    fn by_carries<T: Copy>(&self, line: ClippedLine, memory: &mut [T], value: T) -> u64 {
+        let ClippedLine { first, count, moves, decision, twice_rise, twice_run } = line;
         if !(1..=CARRY_REACH).contains(&twice_run) {
-            run.for_each(|pixel| memory[self.address(pixel) as usize] = value);
+            line.for_each(|pixel| memory[self.address(pixel) as usize] = value);
             return count as u64;
         }
         let scaled = |units: i64| (u64::MAX / twice_run as u64 + 1).wrapping_mul(units as u64);
@@ -128,31 +128,31 @@ mod tests {
     use crate::scan::testing::pixels_of;
 
     /// Stores a line in `memory`, then takes Bresenham's pixels out again one by one.
-    fn check(store: &LineWriter, memory: &mut [bool], ends: [Pixel; 2]) {
-        store.inside(ends, memory, true);
+    fn check(writer: &LineWriter, memory: &mut [bool], ends: [Pixel; 2]) {
+        writer.inside(ends, memory, true);
         let line = Octant::new(ends[0], ends[1]);
         for step in bresenham::steps(line, line.columns()) {
-            assert!(std::mem::take(&mut memory[store.address(step.pixel) as usize]), "{ends:?}");
+            assert!(std::mem::take(&mut memory[writer.address(step.pixel) as usize]), "{ends:?}");
         }
         assert!(!memory.contains(&true), "{ends:?}");
     }
 
     #[test]
     fn every_line_to_twice_the_short_length_has_bresenhams_pixels() {
-        let (store, mut memory) = (LineWriter::new(61), [false; 61 * 61]);
+        let (writer, mut memory) = (LineWriter::new(61), [false; 61 * 61]);
         for to in pixels_of(PixelRect::of_size(61, 61)) {
-            check(&store, &mut memory, [Pixel::new(30, 30), to]);
+            check(&writer, &mut memory, [Pixel::new(30, 30), to]);
         }
     }
 
     #[test]
     fn the_carries_are_still_exact_on_the_longest_lines_that_use_them() {
         let width = CARRY_REACH / 2 + 2;
-        let (store, mut memory) =
+        let (writer, mut memory) =
             (LineWriter::new(width as usize), vec![false; 4 * width as usize]);
         for x in [width - 4, width - 3, width - 1] {
-            check(&store, &mut memory, [Pixel::new(0, 0), Pixel::new(x, 3)]);
-            check(&store, &mut memory, [Pixel::new(x, 0), Pixel::new(0, 3)]);
+            check(&writer, &mut memory, [Pixel::new(0, 0), Pixel::new(x, 3)]);
+            check(&writer, &mut memory, [Pixel::new(x, 0), Pixel::new(0, 3)]);
         }
     }
 }

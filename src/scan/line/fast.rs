@@ -9,7 +9,7 @@ use crate::geometry::{Pixel, PixelRect};
 const REACH: u64 = 1 << 60;
 
 /// The visible part of a line, ready to be stepped.
-pub(super) struct Run {
+pub(super) struct ClippedLine {
     pub first: Pixel,
     pub count: i64,
     /// The step along the longer axis, and the step along the shorter.
@@ -20,21 +20,21 @@ pub(super) struct Run {
     pub twice_run: i64,
 }
 
-impl Run {
+impl ClippedLine {
     /// `None` if the line is too long for 64 bits.
     #[inline]
     pub fn new(from: Pixel, to: Pixel, within: PixelRect) -> Option<Self> {
         if from.x.abs_diff(to.x) | from.y.abs_diff(to.y) >= REACH {
             return None;
         }
-        let mut run = Self::whole(from, to);
+        let mut clipped = Self::whole(from, to);
         if !(within.contains(from) && within.contains(to)) {
             let line = Octant::new(from, to);
             let decision;
-            (run.first, run.count, decision) = clip(line, within);
-            run.decision = decision - i64::from(line.is_backward());
+            (clipped.first, clipped.count, decision) = clip(line, within);
+            clipped.decision = decision - i64::from(line.is_backward());
         }
-        Some(run)
+        Some(clipped)
     }
 
     /// All of a line that is not too long.

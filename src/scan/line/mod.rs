@@ -45,9 +45,9 @@ pub fn line(
     mut plot: impl FnMut(Pixel, f32),
 ) {
     if method == LineMethod::Bresenham
-        && let Some(run) = fast::Run::new(from, to, within)
+        && let Some(clipped) = fast::ClippedLine::new(from, to, within)
     {
-        run.for_each(|pixel| plot(pixel, 1.0));
+        clipped.for_each(|pixel| plot(pixel, 1.0));
     } else {
         step_by_step(method, Octant::new(from, to), within, &mut plot);
     }

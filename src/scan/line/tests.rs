@@ -100,7 +100,7 @@ fn compensation_gives_every_slope_the_same_light_for_its_length() {
     }
 }
 
-static STORE: LazyLock<LineWriter> = LazyLock::new(|| LineWriter::new(13));
+static WRITER: LazyLock<LineWriter> = LazyLock::new(|| LineWriter::new(13));
 
 proptest! {
     #![proptest_config(seeded(2000))]
@@ -125,7 +125,7 @@ proptest! {
             prop_assert_eq!(&lit(Bresenham, from, to, within), &stepped);
 
             let (mut rows, within) = ([false; 13 * 13], within.intersection(PixelRect::of_size(13, 13)));
-            STORE.clipped([from, to], within, &mut rows, true);
+            WRITER.clipped([from, to], within, &mut rows, true);
             for (at, stored) in testing::pixels_of(PixelRect::of_size(13, 13)).zip(rows) {
                 prop_assert_eq!(stored, stepped.contains(&(at, 1.0)));
             }

@@ -5,7 +5,7 @@ use super::code::{Action, Address, Op, RESULT, Register};
 use super::compiler::Value;
 use super::parser::Parser;
 use super::source::Span;
-use super::vm::Machine;
+use super::vm::Vm;
 use crate::geometry::Point3;
 use crate::picture::{Attribute, AttributeSet};
 use crate::support::diagnostic::{Diagnostic, Result};
@@ -162,18 +162,18 @@ impl Parser<'_> {
     /// Opens a block of `vertex` and `ring` lines. At its end, `finish` is run on the rings.
     pub fn vertices(
         &mut self,
-        finish: impl Fn(&mut Machine, Vec<Vec<Point3>>) -> Result<()> + Send + Sync + 'static,
+        finish: impl Fn(&mut Vm, Vec<Vec<Point3>>) -> Result<()> + Send + Sync + 'static,
     ) -> Result<()> {
-        self.emit(Arg::Constant(()), |machine, ()| {
-            machine.drawing.outlines.push(vec![Vec::new()]);
+        self.emit(Arg::Constant(()), |vm, ()| {
+            vm.picture_state.outlines.push(vec![Vec::new()]);
             Ok(())
         })?;
-        let finish = move |machine: &mut Machine| {
-            let mut rings = machine.drawing.outlines.pop().unwrap_or_default();
+        let finish = move |vm: &mut Vm| {
+            let mut rings = vm.picture_state.outlines.pop().unwrap_or_default();
             rings.retain(|ring| !ring.is_empty());
             // What `finish` keeps of them is counted again.
-            machine.drawing.vertices -= rings.iter().map(Vec::len).sum::<usize>();
-            finish(machine, rings)
+            vm.picture_state.vertices -= rings.iter().map(Vec::len).sum::<usize>();
+            finish(vm, rings)
         };
         self.open(Kind::Gather { finish: Box::new(finish) }, Vec::new(), false)
     }

@@ -3,7 +3,7 @@
 //! Every constant, variable and intermediate result has a register of its own.
 
 use super::source::Span;
-use super::vm::Machine;
+use super::vm::Vm;
 use crate::support::diagnostic::Result;
 
 /// The number of a register.
@@ -11,7 +11,7 @@ pub type Register = u32;
 /// A position in the code.
 pub type Address = u32;
 /// What a command does when it is run.
-pub type Action = Box<dyn Fn(&mut Machine) -> Result<()> + Send + Sync>;
+pub type Action = Box<dyn Fn(&mut Vm) -> Result<()> + Send + Sync>;
 
 /// Holds what the last `return` gave.
 pub const RESULT: Register = 0;

@@ -6,9 +6,9 @@ use super::code::{FRAME, Op, PICKED, Register, Sequence, TIME, Wave};
 use super::compiler::{Arithmetic, Value};
 use super::hints::{DECIMAL_COMMA, is_like_a_decimal_comma};
 use super::parser::Parser;
-use super::program::Reads;
+use super::program::Dependencies;
 use super::source::{Span, excerpt};
-use super::vm::Machine;
+use super::vm::Vm;
 use super::{colors, inquiry, sine};
 use crate::geometry::Point;
 use crate::picture::Rgb;
@@ -26,11 +26,11 @@ pub struct Function {
 #[derive(Clone, Copy)]
 enum Kind {
     Constant(f64),
-    /// A register that the machine fills, and the note that the program depends on it.
-    Given(Register, fn(&mut Reads)),
-    Mouse(fn(&Machine) -> f64),
+    /// A register that the virtual machine fills, and the note that the program depends on it.
+    Given(Register, fn(&mut Dependencies)),
+    Mouse(fn(&Vm) -> f64),
     /// It looks at the picture so far, at a point.
-    AtPoint(fn(&mut Machine, Point) -> Result<f64>),
+    AtPoint(fn(&mut Vm, Point) -> Result<f64>),
     Random(Sequence),
     Circular(Wave),
     Unary(fn(f64) -> f64),
@@ -55,11 +55,11 @@ const fn row(
 /// A later addition must have brackets: a bare name could capture a procedure's variable.
 #[rustfmt::skip]
 pub const FUNCTIONS: &[Function] = &[
-    row("t", "t", "emulated time, in seconds", Given(TIME, |reads| reads.time = true)),
-    row("frame", "frame", "floor(t × 60)", Given(FRAME, |reads| reads.frame = true)),
-    row("mousex", "mousex", "the mouse's x, in world coordinates", Mouse(|machine| machine.mouse().x)),
-    row("mousey", "mousey", "the mouse's y, in world coordinates", Mouse(|machine| machine.mouse().y)),
-    row("picked", "picked", "the `pick` number of what the light pen sees, or 0", Given(PICKED, |reads| (reads.input, reads.light_pen) = (true, true))),
+    row("t", "t", "emulated time, in seconds", Given(TIME, |depends_on| depends_on.time = true)),
+    row("frame", "frame", "floor(t × 60)", Given(FRAME, |depends_on| depends_on.frame = true)),
+    row("mousex", "mousex", "the mouse's x, in world coordinates", Mouse(|vm| vm.mouse().x)),
+    row("mousey", "mousey", "the mouse's y, in world coordinates", Mouse(|vm| vm.mouse().y)),
+    row("picked", "picked", "the `pick` number of what the light pen sees, or 0", Given(PICKED, |depends_on| (depends_on.input, depends_on.light_pen) = (true, true))),
     row("pi", "pi", "π", Constant(PI)),
     row("true", "true", "1", Constant(1.0)),
     row("false", "false", "0", Constant(0.0)),
@@ -67,7 +67,7 @@ pub const FUNCTIONS: &[Function] = &[
     row("rand", "rand([[low,] high])", "a random number from 0 to 1, or in a range; the same sequence in every picture", Random(Sequence::Steady)),
     row("noise", "noise([[low,] high])", "the same, with a new sequence for each picture", Random(Sequence::Fresh)),
     row("inquire", "inquire(NAME)", "a current value", Special(inquiry::inquire)),
-    row("getpixel", "getpixel(x, y)", "the colour drawn so far at a point of the raster, or −1 off the screen", AtPoint(Machine::get_pixel)),
+    row("getpixel", "getpixel(x, y)", "the colour drawn so far at a point of the raster, or −1 off the screen", AtPoint(Vm::get_pixel)),
     row("len", "len(ARRAY)", "how many numbers an array has", Special(len)),
     row("sin", "sin(A)", "the sine of degrees", Circular(Wave::Sine)),
     row("cos", "cos(A)", "the cosine", Circular(Wave::Cosine)),
@@ -171,19 +171,19 @@ impl Function {
         Ok(match (self.kind, values) {
             (Constant(number), []) => Value::Constant(number),
             (Given(register, note), []) => {
-                note(&mut compiler.program.reads);
+                note(&mut compiler.program.depends_on);
                 Value::Variable(register)
             }
             (Mouse(read), []) => {
-                compiler.program.reads.input = true;
+                compiler.program.depends_on.input = true;
                 parser.query(span, read)
             }
             (AtPoint(read), &[x, y]) => {
                 let [x, y] = [x, y].map(|value| compiler.register(value));
                 let to = compiler.temporary();
-                let action = move |machine: &mut Machine| {
-                    let value = read(machine, Point::new(machine.read(x), machine.read(y)));
-                    value.map(|value| machine.write(to, value))
+                let action = move |vm: &mut Vm| {
+                    let value = read(vm, Point::new(vm.read(x), vm.read(y)));
+                    value.map(|value| vm.write(to, value))
                 };
                 compiler.emit_action(Box::new(action), span);
                 Value::Temporary(to)
@@ -200,9 +200,7 @@ impl Function {
             }
             (Ternary(f), &[a, b, c]) => {
                 let [a, b, c] = [a, b, c].map(|value| compiler.register(value));
-                parser.query(span, move |machine| {
-                    f(machine.read(a), machine.read(b), machine.read(c))
-                })
+                parser.query(span, move |vm| f(vm.read(a), vm.read(b), vm.read(c)))
             }
             _ if parser.quote(span).as_bytes().windows(3).any(is_like_a_decimal_comma) => {
                 return Err(parser.blame(self.misuse().hint(DECIMAL_COMMA), span));
@@ -213,15 +211,15 @@ impl Function {
 }
 
 impl Parser<'_> {
-    /// Emits what asks the running machine for a value.
+    /// Emits what asks the running virtual machine for a value.
     pub fn query(
         &mut self,
         span: Span,
-        ask: impl Fn(&Machine) -> f64 + Send + Sync + 'static,
+        query: impl Fn(&Vm) -> f64 + Send + Sync + 'static,
     ) -> Value {
         let to = self.compiler.temporary();
-        let action = move |machine: &mut Machine| {
-            machine.write(to, ask(machine));
+        let action = move |vm: &mut Vm| {
+            vm.write(to, query(vm));
             Ok(())
         };
         self.compiler.emit_action(Box::new(action), span);
@@ -232,7 +230,7 @@ impl Parser<'_> {
 fn random(parser: &mut Parser, sequence: Sequence, range: &[Value], span: Span) -> Value {
     let compiler = &mut *parser.compiler;
     let is_fresh = matches!(sequence, Sequence::Fresh);
-    compiler.program.reads.time |= is_fresh;
+    compiler.program.depends_on.time |= is_fresh;
     let sequence = if is_fresh { sequence } else { parser.sequence };
     let unit = compiler.compute(|to| Op::Random { to, sequence }, span);
     match *range {
@@ -270,11 +268,11 @@ fn key(parser: &mut Parser) -> Result<Value> {
         }
     }
     let program = &mut parser.compiler.program;
-    program.reads.input = true;
+    program.depends_on.input = true;
     if !program.keys.contains(&name) {
         program.keys.push(name.clone());
     }
-    Ok(parser.query(span, move |machine| f64::from(machine.input.keys.contains(&name))))
+    Ok(parser.query(span, move |vm| f64::from(vm.input.keys.contains(&name))))
 }
 
 /// Only the chosen value is worked out, so that a function may call itself in the other.
@@ -305,5 +303,5 @@ fn len(parser: &mut Parser) -> Result<Value> {
     let span = parser.cursor.next_span();
     let name = parser.cursor.word().ok_or_else(|| parser.unexpected())?;
     let array = parser.compiler.use_global(&format!("{name}[]"), span)?;
-    Ok(parser.query(span, move |machine| machine.arrays[array as usize].len() as f64))
+    Ok(parser.query(span, move |vm| vm.arrays[array as usize].len() as f64))
 }

@@ -3,64 +3,64 @@
 use super::colors;
 use super::compiler::Value;
 use super::parser::Parser;
-use super::vm::Machine;
+use super::vm::Vm;
 use crate::picture::{Color, Dashes, Style};
 use crate::support::diagnostic::Result;
 use crate::support::names::Named;
 
-type Ask = fn(&Machine) -> f64;
+type Query = fn(&Vm) -> f64;
 
 /// Each name that can be asked for.
 #[rustfmt::skip]
-pub const INQUIRIES: &[(&str, Ask)] = &[
-    ("penx", |m| m.canvas.pen().x),
-    ("peny", |m| m.canvas.pen().y),
-    ("color", |m| color(m, None)),
-    ("red", |m| level(m, 0)),
-    ("green", |m| level(m, 1)),
-    ("blue", |m| level(m, 2)),
-    ("intensity", |m| style(m).intensity.into()),
-    ("blink", |m| style(m).blink.into()),
-    ("antialias", |m| number(style(m).antialias) - 1.0),
-    ("linetype", |m| line_type(&style(m).line.dashes)),
-    ("linewidth", |m| style(m).line.width),
-    ("cap", |m| number(style(m).line.cap)),
-    ("join", |m| number(style(m).line.join)),
-    ("miterlimit", |m| style(m).line.miter_limit),
-    ("interior", |m| number(style(m).area.interior)),
-    ("fillrule", |m| number(style(m).area.rule)),
-    ("font", |m| number(style(m).text.font)),
-    ("textheight", |m| style(m).text.height.unwrap_or(0.0)),
-    ("textexpansion", |m| style(m).text.expansion),
-    ("textspacing", |m| style(m).text.spacing),
-    ("textangle", |m| (0.0 - style(m).text.up.x).atan2(style(m).text.up.y).to_degrees()),
-    ("textpath", |m| number(style(m).text.path)),
-    ("textprecision", |m| number(style(m).text.precision)),
-    ("textcolor", |m| color(m, style(m).text.color)),
-    ("markertype", |m| number(style(m).marker.kind)),
-    ("markersize", |m| style(m).marker.size),
-    ("markercolor", |m| color(m, style(m).marker.color)),
-    ("bundle", |m| style(m).bundle.map_or(-1.0, f64::from)),
-    ("view", |m| m.drawing.view_number as f64),
-    ("xmin", |m| m.canvas.view().window.min.x),
-    ("ymin", |m| m.canvas.view().window.min.y),
-    ("xmax", |m| m.canvas.view().window.max.x),
-    ("ymax", |m| m.canvas.view().window.max.y),
-    ("m11", |m| entry(m, 0, 0)),
-    ("m12", |m| entry(m, 0, 1)),
-    ("m13", |m| entry(m, 0, 2)),
-    ("m21", |m| entry(m, 1, 0)),
-    ("m22", |m| entry(m, 1, 1)),
-    ("m23", |m| entry(m, 1, 2)),
+pub const INQUIRIES: &[(&str, Query)] = &[
+    ("penx", |vm| vm.canvas.pen().x),
+    ("peny", |vm| vm.canvas.pen().y),
+    ("color", |vm| color(vm, None)),
+    ("red", |vm| level(vm, 0)),
+    ("green", |vm| level(vm, 1)),
+    ("blue", |vm| level(vm, 2)),
+    ("intensity", |vm| style(vm).intensity.into()),
+    ("blink", |vm| style(vm).blink.into()),
+    ("antialias", |vm| number(style(vm).antialias) - 1.0),
+    ("linetype", |vm| line_type(&style(vm).line.dashes)),
+    ("linewidth", |vm| style(vm).line.width),
+    ("cap", |vm| number(style(vm).line.cap)),
+    ("join", |vm| number(style(vm).line.join)),
+    ("miterlimit", |vm| style(vm).line.miter_limit),
+    ("interior", |vm| number(style(vm).area.interior)),
+    ("fillrule", |vm| number(style(vm).area.rule)),
+    ("font", |vm| number(style(vm).text.font)),
+    ("textheight", |vm| style(vm).text.height.unwrap_or(0.0)),
+    ("textexpansion", |vm| style(vm).text.expansion),
+    ("textspacing", |vm| style(vm).text.spacing),
+    ("textangle", |vm| (0.0 - style(vm).text.up.x).atan2(style(vm).text.up.y).to_degrees()),
+    ("textpath", |vm| number(style(vm).text.path)),
+    ("textprecision", |vm| number(style(vm).text.precision)),
+    ("textcolor", |vm| color(vm, style(vm).text.color)),
+    ("markertype", |vm| number(style(vm).marker.kind)),
+    ("markersize", |vm| style(vm).marker.size),
+    ("markercolor", |vm| color(vm, style(vm).marker.color)),
+    ("bundle", |vm| style(vm).bundle.map_or(-1.0, f64::from)),
+    ("view", |vm| vm.picture_state.view_number as f64),
+    ("xmin", |vm| vm.canvas.view().window.min.x),
+    ("ymin", |vm| vm.canvas.view().window.min.y),
+    ("xmax", |vm| vm.canvas.view().window.max.x),
+    ("ymax", |vm| vm.canvas.view().window.max.y),
+    ("m11", |vm| entry(vm, 0, 0)),
+    ("m12", |vm| entry(vm, 0, 1)),
+    ("m13", |vm| entry(vm, 0, 2)),
+    ("m21", |vm| entry(vm, 1, 0)),
+    ("m22", |vm| entry(vm, 1, 1)),
+    ("m23", |vm| entry(vm, 1, 2)),
 ];
 
 pub fn inquire(parser: &mut Parser) -> Result<Value> {
-    let (ask, span) = parser.spanned(|parser| parser.choice(INQUIRIES))?;
-    Ok(parser.query(span, ask))
+    let (query, span) = parser.spanned(|parser| parser.choice(INQUIRIES))?;
+    Ok(parser.query(span, query))
 }
 
-fn style(machine: &Machine) -> &Style {
-    machine.canvas.style()
+fn style(vm: &Vm) -> &Style {
+    vm.canvas.style()
 }
 
 /// A choice's place in its list, counted from 1.
@@ -78,14 +78,14 @@ fn line_type(dashes: &Dashes) -> f64 {
     }
 }
 
-fn color(machine: &Machine, own: Option<Color>) -> f64 {
-    colors::value(own.unwrap_or(style(machine).color))
+fn color(vm: &Vm, own: Option<Color>) -> f64 {
+    colors::value(own.unwrap_or(style(vm).color))
 }
 
-fn level(machine: &Machine, gun: usize) -> f64 {
-    machine.canvas.picture().palette.resolve(style(machine).color).0[gun].into()
+fn level(vm: &Vm, gun: usize) -> f64 {
+    vm.canvas.picture().palette.resolve(style(vm).color).0[gun].into()
 }
 
-fn entry(machine: &Machine, row: usize, column: usize) -> f64 {
-    machine.canvas.model().matrix.in_plane().rows[row][column]
+fn entry(vm: &Vm, row: usize, column: usize) -> f64 {
+    vm.canvas.model().matrix.in_plane().rows[row][column]
 }

@@ -1,7 +1,7 @@
 //! The display-list language: text is compiled to a [`Program`], and a [`Runner`] makes its pictures.
 //!
 //! There is no syntax tree. The parser reads each line once and emits register code, which the
-//! machine runs with no recursion and no look-up of names.
+//! virtual machine runs with no recursion and no look-up of names.
 
 // From text to code.
 mod argument;
@@ -27,8 +27,8 @@ mod sine;
 
 // From code to pictures.
 mod code;
-mod drawing;
 mod history;
+mod picture_state;
 mod program;
 mod runner;
 mod stream;

@@ -38,7 +38,7 @@ pub struct Directives {
 
 /// What a program's pictures depend on.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Reads {
+pub(super) struct Dependencies {
     pub time: bool,
     pub frame: bool,
     pub input: bool,
@@ -54,7 +54,7 @@ pub struct Program {
     pub(super) files: Vec<PathBuf>,
     pub(super) warnings: Vec<Diagnostic>,
     pub(super) keys: Vec<String>,
-    pub(super) reads: Reads,
+    pub(super) depends_on: Dependencies,
     /// The parts of the main file that hold for later pictures of a stream, each with a name.
     pub(super) lasting: Vec<(String, Span)>,
     /// The first `state` command.
@@ -89,7 +89,7 @@ impl Program {
 
     /// Whether its picture can change with time alone.
     pub fn is_animated(&self) -> bool {
-        self.reads.time || self.reads.frame || self.has_state()
+        self.depends_on.time || self.depends_on.frame || self.has_state()
     }
 
     /// Whether it keeps anything from one picture to the next.
@@ -99,12 +99,12 @@ impl Program {
 
     /// Whether it reads the keys, the mouse or the light pen.
     pub fn reads_input(&self) -> bool {
-        self.reads.input
+        self.depends_on.input
     }
 
     /// Whether it reads `picked`.
     pub fn reads_light_pen(&self) -> bool {
-        self.reads.light_pen
+        self.depends_on.light_pen
     }
 
     /// Makes a diagnostic about one of its primitives quote the line that drew it.

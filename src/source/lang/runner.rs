@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::history::{Checkpoints, InputLog};
 use super::program::Program;
-use super::vm::Machine;
+use super::vm::Vm;
 use crate::display::beam::Time;
 use crate::geometry::{Point, Screen};
 use crate::picture::Picture;
@@ -42,12 +42,12 @@ impl Default for Input {
 
 /// The time, as a program sees it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Moment {
+pub(super) struct ProgramTime {
     pub seconds: f64,
     pub frame: u64,
 }
 
-impl Moment {
+impl ProgramTime {
     fn start_of(frame: u64) -> Self {
         Self { seconds: frame as f64 / RATE as f64, frame }
     }
@@ -64,29 +64,29 @@ fn input_time(frame: i128) -> Time {
 
 /// Makes the pictures of a program.
 pub struct Runner {
-    machine: Machine,
+    vm: Vm,
     log: InputLog,
     checkpoints: Checkpoints,
     /// The latest pictures or failures, newest first, each with all that it depends on.
-    recent: VecDeque<(Moment, Input, Result<Arc<Picture>>)>,
+    recent: VecDeque<(ProgramTime, Input, Result<Arc<Picture>>)>,
 }
 
 impl Runner {
     /// A runner at power-on. `seed` chooses the numbers of `rand()` and `noise()`.
     pub fn new(program: Arc<Program>, seed: u64) -> Self {
-        let machine = Machine::new(program, seed);
-        let checkpoints = Checkpoints::new(machine.memory());
-        Self { machine, log: InputLog::default(), checkpoints, recent: VecDeque::new() }
+        let vm = Vm::new(program, seed);
+        let checkpoints = Checkpoints::new(vm.memory());
+        Self { vm, log: InputLog::default(), checkpoints, recent: VecDeque::new() }
     }
 
     /// The program that it runs.
     pub fn program(&self) -> &Arc<Program> {
-        &self.machine.program
+        &self.vm.program
     }
 
     /// Gives the size of the refresh buffer, which places the mouse in a view of `pixels`.
     pub fn set_buffer(&mut self, size: [usize; 2]) {
-        if std::mem::replace(&mut self.machine.buffer, size) != size {
+        if std::mem::replace(&mut self.vm.buffer, size) != size {
             self.recent.clear();
         }
     }
@@ -97,31 +97,35 @@ impl Runner {
             let frame = frame_at(from);
             let first_changed = frame + u64::from(from > input_time(frame.into()));
             self.checkpoints.forget_after(first_changed);
-            self.recent.retain(|(moment, ..)| moment.frame < first_changed);
+            self.recent.retain(|(time, ..)| time.frame < first_changed);
         }
     }
 
     /// The picture at `at`. While nothing changes, it is the same `Arc`.
     pub fn picture(&mut self, at: Time) -> Result<Arc<Picture>> {
         let (program, frame) = (self.program(), frame_at(at));
-        let (moment, input) = match program.reads {
-            _ if program.has_state() => (Moment::start_of(frame), Input::default()),
-            reads if reads.time => (Moment { seconds: at.seconds(), frame }, self.log.at(at)),
-            reads => (Moment::start_of(if reads.frame { frame } else { 0 }), self.log.at(at)),
+        let (time, input) = match program.depends_on {
+            _ if program.has_state() => (ProgramTime::start_of(frame), Input::default()),
+            depends_on if depends_on.time => {
+                (ProgramTime { seconds: at.seconds(), frame }, self.log.at(at))
+            }
+            depends_on => {
+                (ProgramTime::start_of(if depends_on.frame { frame } else { 0 }), self.log.at(at))
+            }
         };
-        if let Some(row) = self.recent.iter().find(|row| row.0 == moment && row.1 == input) {
+        if let Some(row) = self.recent.iter().find(|row| row.0 == time && row.1 == input) {
             return row.2.clone();
         }
         self.recent.truncate(REMEMBERED - 1);
         let picture = match self.program().has_state() {
             true => self.step_to(frame),
-            false => self.machine.run(moment, input.clone()),
+            false => self.vm.run(time, input.clone()),
         };
         let last = self.recent.front().and_then(|row| row.2.as_ref().ok());
         let picture = picture.map(|picture| {
             last.filter(|last| ***last == picture).cloned().unwrap_or_else(|| Arc::new(picture))
         });
-        self.recent.push_front((moment, input, picture.clone()));
+        self.recent.push_front((time, input, picture.clone()));
         picture
     }
 
@@ -129,10 +133,10 @@ impl Runner {
     fn step_to(&mut self, last: u64) -> Result<Picture> {
         let (first, memory) = self.checkpoints.before(last);
         let (first, mut steps) = (*first, 0);
-        self.machine.restore(memory);
+        self.vm.restore(memory);
         for frame in first..last {
             self.step(frame, last)?;
-            steps += self.machine.steps + STEPS_TO_START;
+            steps += self.vm.steps + STEPS_TO_START;
             // Once there is enough to judge by, a hopeless case is refused without more work.
             let expected = (steps / (frame + 1 - first)).saturating_mul(last - frame - 1) + steps;
             if steps > CATCH_UP_STEPS / 4 && expected > CATCH_UP_STEPS {
@@ -144,15 +148,15 @@ impl Runner {
 
     fn step(&mut self, frame: u64, last: u64) -> Result<Picture> {
         let input = self.log.during(input_time(i128::from(frame) - 1), input_time(frame.into()));
-        let picture = self.machine.run(Moment::start_of(frame), input)?;
+        let picture = self.vm.run(ProgramTime::start_of(frame), input)?;
         if Checkpoints::keeps(frame + 1, last) {
-            self.checkpoints.insert(frame + 1, || self.machine.memory());
+            self.checkpoints.insert(frame + 1, || self.vm.memory());
         }
         Ok(picture)
     }
 
     fn too_late(&self, frame: u64) -> Diagnostic {
-        let seconds = Moment::start_of(frame).seconds;
+        let seconds = ProgramTime::start_of(frame).seconds;
         let program = self.program();
         let place = program.first_state.map(|span| program.sources.place(span));
         Diagnostic::error(format!("it would take too long to step this program to {seconds:.0} s"))

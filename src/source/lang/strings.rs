@@ -6,7 +6,7 @@ use super::argument::{Arg, Argument};
 use super::compiler::Value;
 use super::cursor::Cursor;
 use super::parser::Parser;
-use super::vm::Machine;
+use super::vm::Vm;
 use crate::support::diagnostic::Result;
 use crate::support::text::plain;
 
@@ -157,18 +157,14 @@ impl Argument for String {
         if let [(text, None)] = &mut pieces[..] {
             return Ok(Arg::Constant(std::mem::take(text)));
         }
-        Ok(Arg::Computed(Box::new(move |machine: &Machine| {
+        Ok(Arg::Computed(Box::new(move |vm: &Vm| {
             let mut whole = String::new();
             for (text, value) in &pieces {
                 whole += text;
                 if let Some((register, format)) = value {
-                    format.write(
-                        machine.read(*register),
-                        &machine.program.code.strings,
-                        &mut whole,
-                    );
+                    format.write(vm.read(*register), &vm.program.code.strings, &mut whole);
                 }
-                machine.check_vertices(whole.len())?;
+                vm.check_vertices(whole.len())?;
             }
             Ok(whole)
         })))

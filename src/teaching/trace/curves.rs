@@ -9,7 +9,7 @@ use super::{Arguments, Cell, Mark, Trace, cells};
 use crate::geometry::{Pixel, PixelRect, Point};
 use crate::scan::circle::{direct, midpoint, polar, second_order};
 use crate::scan::ellipse::midpoint::{Ellipse, Region};
-use crate::scan::symmetry::Mirrors;
+use crate::scan::symmetry::Symmetry;
 use crate::scan::{self, CircleMethod};
 use crate::support::diagnostic::Result;
 
@@ -38,10 +38,10 @@ impl Figure {
     fn lit(self, at: Pixel) -> Vec<Mark> {
         let mut marks = Vec::new();
         let mut light = |pixel| marks.push(Mark::Lit(pixel, 1.0));
-        let mirrors = Mirrors { centre: self.centre, within: PixelRect::ALL };
+        let symmetry = Symmetry { centre: self.centre, within: PixelRect::ALL };
         match self.is_circle {
-            true => mirrors.eight(at.x.min(at.y), at.x.max(at.y), &mut light),
-            false => mirrors.four(at.x, at.y, &mut light),
+            true => symmetry.eight(at.x.min(at.y), at.x.max(at.y), &mut light),
+            false => symmetry.four(at.x, at.y, &mut light),
         }
         marks
     }

@@ -5,7 +5,7 @@ use super::cell::rounded;
 use super::table::{MAX_PIXELS, allow, allow_rows, closed, count};
 use super::{Arguments, Cell, Mark, Trace, cells};
 use crate::geometry::{Device, Pixel, PixelRect, Point, Rect};
-use crate::scan::scan_line::{Edge, Sweep};
+use crate::scan::scan_line::{Edge, ScanLineFill};
 use crate::scan::seed_fill::SeedFill;
 use crate::scan::{self, Connectivity, FillMethod, FillRule, LineMethod, Span};
 use crate::support::diagnostic::Result;
@@ -15,8 +15,8 @@ pub(super) fn scan_line(arguments: &mut Arguments) -> Result<Trace> {
     let (ring, rule) = (arguments.points(MAIN, 3)?, arguments.choice::<FillRule>("--rule")?);
     let on_grid: Vec<Point<Device>> = ring.iter().map(|point| point.cast()).collect();
     let bounds = Rect::around(ring.iter().copied()).unwrap_or_default();
-    let mut sweep = Sweep::new(&[on_grid], PixelRect::ALL);
-    let crossings = sweep.table.iter().map(|edge| (edge.rows.end - edge.rows.start) as f64);
+    let mut fill = ScanLineFill::new(&[on_grid], PixelRect::ALL);
+    let crossings = fill.table.iter().map(|edge| (edge.rows.end - edge.rows.start) as f64);
     allow_rows(bounds.height())?;
     allow(crossings.sum(), MAX_PIXELS, "crossings")?;
 
@@ -29,22 +29,22 @@ pub(super) fn scan_line(arguments: &mut Arguments) -> Result<Trace> {
     );
     trace.given.push(Mark::Figure(closed(&ring)));
     let (mut filled, mut area) = (Vec::new(), 0);
-    while sweep.advance() {
-        let (y, first) = (sweep.y, filled.len());
-        sweep.spans(rule, &mut |span| filled.push(span));
+    while fill.advance() {
+        let (y, first) = (fill.y, filled.len());
+        fill.spans(rule, &mut |span| filled.push(span));
         let spans = &filled[first..];
         let width: i64 = spans.iter().map(|span| span.x.end - span.x.start).sum();
         area += width;
         allow(area as f64, MAX_PIXELS, "pixels or more")?;
 
         let entry = |edge: &Edge| [edge.top, edge.x, edge.inverse_slope()];
-        let new = Cell::list(sweep.active.iter().filter(|edge| edge.rows.start == y).map(entry));
-        let active = Cell::list(sweep.active.iter().map(|edge| edge.x));
+        let new = Cell::list(fill.active.iter().filter(|edge| edge.rows.start == y).map(entry));
+        let active = Cell::list(fill.active.iter().map(|edge| edge.x));
         let stretch =
             |[left, right]: [&Edge; 2]| format!("{} to {}", rounded(left.x), rounded(right.x));
-        let inside = sweep.inside(rule).map(stretch).collect::<Vec<_>>().join(", ");
+        let inside = fill.inside(rule).map(stretch).collect::<Vec<_>>().join(", ");
         let at = |x| Point::new(x, y as f64);
-        let marks = (sweep.active.iter().map(|edge| Mark::Probe(at(edge.x))))
+        let marks = (fill.active.iter().map(|edge| Mark::Probe(at(edge.x))))
             .chain([Mark::Guide([at(bounds.min.x - 1.0), at(bounds.max.x + 1.0)])])
             .chain(spans.iter().cloned().map(Mark::Filled));
         trace.push(cells![y, new, active, inside, width], marks);

@@ -7,7 +7,7 @@ use crate::picture::Antialias;
 use crate::pipeline::two_d::backend::Context;
 use crate::pipeline::two_d::clipping::{ROUNDING, Segment};
 use crate::pipeline::two_d::interior::{Filling, Tiling, hatch_normals};
-use crate::scan::scan_line::Sweep;
+use crate::scan::scan_line::ScanLineFill;
 use crate::scan::{FillRule, Span, coverage};
 use crate::support::diagnostic::Result;
 
@@ -71,10 +71,10 @@ impl Target<'_> {
         match cx.style.antialias {
             Antialias::Off => {
                 spend_on_edges(cx, rings, 15)?;
-                let sweep = Sweep::of_edges(steadied(rings), within);
+                let scan_lines = ScanLineFill::of_edges(steadied(rings), within);
                 match shader {
-                    Shader::Solid => sweep.fill(rule, |span| self.fill_span(span)),
-                    _ => sweep.fill(rule, |span| self.shade_span(span, shader)),
+                    Shader::Solid => scan_lines.fill(rule, |span| self.fill_span(span)),
+                    _ => scan_lines.fill(rule, |span| self.shade_span(span, shader)),
                 }
             }
             Antialias::Supersample | Antialias::Phase => {

@@ -11,7 +11,7 @@ use crate::pipeline::two_d::clipping::{ROUNDING, Segment, clip_line, segments};
 use crate::pipeline::two_d::dash::DashPattern;
 use crate::pipeline::two_d::interior::Filling;
 use crate::scan::circle::polar;
-use crate::scan::symmetry::Mirrors;
+use crate::scan::symmetry::Symmetry;
 use crate::scan::{self, CircleMethod, FillMethod};
 use crate::support::diagnostic::Result;
 
@@ -65,9 +65,9 @@ impl Target<'_> {
                 if cx.style.methods.circle == CircleMethod::Polar
                     && rx.max(ry) <= LARGEST_POLAR =>
             {
-                let mirrors = Mirrors { centre, within };
+                let symmetry = Symmetry { centre, within };
                 cx.budget.spend(rx.max(ry) as f64, 50)?;
-                polar::quadrant(radii).for_each(|at| mirrors.four(at.x, at.y, &mut plot));
+                polar::quadrant(radii).for_each(|at| symmetry.four(at.x, at.y, &mut plot));
             }
             _ => scan::ellipse(centre, radii, within, plot),
         }

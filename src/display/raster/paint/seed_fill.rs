@@ -7,7 +7,7 @@ use crate::picture::Color;
 use crate::pipeline::two_d::backend::Context;
 use crate::pipeline::two_d::clipping::segments;
 use crate::pipeline::two_d::interior::Filling;
-use crate::scan::scan_line::Sweep;
+use crate::scan::scan_line::ScanLineFill;
 use crate::scan::{self, Connectivity, FillMethod, FillRule};
 use crate::support::diagnostic::Result;
 
@@ -46,7 +46,8 @@ impl Target<'_> {
     ) -> Result<()> {
         spend_on_edges(cx, rings, 15)?;
         let mut inside = Vec::new();
-        Sweep::of_edges(steadied(rings), self.frame.within).fill(rule, |span| inside.push(span));
+        ScanLineFill::of_edges(steadied(rings), self.frame.within)
+            .fill(rule, |span| inside.push(span));
         let ends = inside
             .iter()
             .flat_map(|span| [span.x.start, span.x.end - 1].map(|x| Pixel::new(x, span.y)));

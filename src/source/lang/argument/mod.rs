@@ -1,7 +1,7 @@
 //! Typed arguments. A handler names the types that it wants, and gets their values when it runs.
 //!
 //! ```text
-//! |args| args.run(|machine, (centre, Size(radius))| machine.add(circle(centre, radius)))
+//! |args| args.run(|vm, (centre, Size(radius))| vm.add(circle(centre, radius)))
 //! ```
 
 mod kinds;
@@ -12,7 +12,7 @@ use super::code::{Address, Op, Register};
 use super::compiler::Value;
 use super::parser::Parser;
 use super::source::{Span, excerpt};
-use super::vm::Machine;
+use super::vm::Vm;
 use crate::picture::Style;
 use crate::support::diagnostic::Result;
 use crate::support::names::advice;
@@ -21,7 +21,7 @@ use crate::support::names::advice;
 pub trait Data: Clone + Send + Sync + 'static {}
 impl<T: Clone + Send + Sync + 'static> Data for T {}
 
-type Compute<T> = Box<dyn Fn(&Machine) -> Result<T> + Send + Sync>;
+type Compute<T> = Box<dyn Fn(&Vm) -> Result<T> + Send + Sync>;
 
 /// An argument that has been read. Work on constants is done once, by the compiler.
 pub enum Arg<T> {
@@ -30,15 +30,15 @@ pub enum Arg<T> {
 }
 
 impl<T: Data> Arg<T> {
-    fn computed(compute: impl Fn(&Machine) -> Result<T> + Send + Sync + 'static) -> Self {
+    fn computed(compute: impl Fn(&Vm) -> Result<T> + Send + Sync + 'static) -> Self {
         Self::Computed(Box::new(compute))
     }
 
     /// Its value now.
-    pub fn get(&self, machine: &Machine) -> Result<T> {
+    pub fn get(&self, vm: &Vm) -> Result<T> {
         match self {
             Self::Constant(value) => Ok(value.clone()),
-            Self::Computed(compute) => compute(machine),
+            Self::Computed(compute) => compute(vm),
         }
     }
 
@@ -46,7 +46,7 @@ impl<T: Data> Arg<T> {
     pub fn map<U: Data>(self, f: impl Fn(T) -> U + Send + Sync + 'static) -> Arg<U> {
         match self {
             Self::Constant(value) => Arg::Constant(f(value)),
-            Self::Computed(compute) => Arg::computed(move |machine| compute(machine).map(&f)),
+            Self::Computed(compute) => Arg::computed(move |vm| compute(vm).map(&f)),
         }
     }
 
@@ -54,7 +54,7 @@ impl<T: Data> Arg<T> {
     pub fn and<U: Data>(self, other: Arg<U>) -> Arg<(T, U)> {
         match (self, other) {
             (Self::Constant(a), Arg::Constant(b)) => Arg::Constant((a, b)),
-            (a, b) => Arg::computed(move |machine| Ok((a.get(machine)?, b.get(machine)?))),
+            (a, b) => Arg::computed(move |vm| Ok((a.get(vm)?, b.get(vm)?))),
         }
     }
 
@@ -64,7 +64,7 @@ impl<T: Data> Arg<T> {
             |arg: &Self| if let Self::Constant(a) = arg { Some(a.clone()) } else { None };
         match args.iter().map(constant).collect() {
             Some(values) => Arg::Constant(values),
-            None => Arg::computed(move |machine| args.iter().map(|arg| arg.get(machine)).collect()),
+            None => Arg::computed(move |vm| args.iter().map(|arg| arg.get(vm)).collect()),
         }
     }
 }
@@ -75,7 +75,7 @@ pub trait Argument: Data {
     fn parse(args: &mut Parser) -> Result<Arg<Self>>;
 }
 
-/// An expression that is kept to be worked out many times, by [`Machine::evaluate`].
+/// An expression that is kept to be worked out many times, by [`Vm::evaluate`].
 #[derive(Clone, Copy, Debug)]
 pub struct Formula<const N: usize> {
     pub(super) entry: Address,
@@ -114,8 +114,8 @@ impl Parser<'_> {
             Arg::Constant(a) => check(a)
                 .map(Arg::Constant)
                 .map_err(|error| self.mind_commas(self.blame(error, span))),
-            Arg::Computed(compute) => Ok(Arg::computed(move |machine| {
-                check(compute(machine)?).map_err(|error| machine.blame(error, span))
+            Arg::Computed(compute) => Ok(Arg::computed(move |vm| {
+                check(compute(vm)?).map_err(|error| vm.blame(error, span))
             })),
         }
     }
@@ -123,7 +123,7 @@ impl Parser<'_> {
     /// Takes the rest of the arguments, and emits `action` to be run on their values.
     pub fn run<T: Argument>(
         &mut self,
-        action: impl Fn(&mut Machine, T) -> Result<()> + Send + Sync + 'static,
+        action: impl Fn(&mut Vm, T) -> Result<()> + Send + Sync + 'static,
     ) -> Result<()> {
         let arg = self.take()?;
         self.emit(arg, action)
@@ -133,9 +133,9 @@ impl Parser<'_> {
     pub fn emit<T: Data>(
         &mut self,
         arg: Arg<T>,
-        action: impl Fn(&mut Machine, T) -> Result<()> + Send + Sync + 'static,
+        action: impl Fn(&mut Vm, T) -> Result<()> + Send + Sync + 'static,
     ) -> Result<()> {
-        let action = move |machine: &mut Machine| action(machine, arg.get(machine)?);
+        let action = move |vm: &mut Vm| action(vm, arg.get(vm)?);
         self.compiler.emit_action(Box::new(action), self.span());
         Ok(())
     }
@@ -148,8 +148,8 @@ impl Parser<'_> {
 
     /// Emits a change of the current attributes, to the value of `arg`.
     pub fn style_from<T: Data>(&mut self, arg: Arg<T>, set: fn(&mut Style, T)) -> Result<()> {
-        self.emit(arg, move |machine, value| {
-            set(machine.canvas.style_mut(), value);
+        self.emit(arg, move |vm, value| {
+            set(vm.canvas.style_mut(), value);
             Ok(())
         })
     }
@@ -159,8 +159,8 @@ impl Parser<'_> {
         match value {
             Value::Constant(number) => self.check(Arg::Constant(number), span, finite),
             Value::Variable(register) | Value::Temporary(register) => {
-                Ok(Arg::computed(move |machine| {
-                    finite(machine.read(register)).map_err(|error| machine.blame(error, span))
+                Ok(Arg::computed(move |vm| {
+                    finite(vm.read(register)).map_err(|error| vm.blame(error, span))
                 }))
             }
         }

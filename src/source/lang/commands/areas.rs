@@ -10,7 +10,7 @@ use crate::picture::{Cells, Color, Edge, Interior, Rgb, Shape};
 use crate::source::lang::argument::{Arg, Data, Positive, Whole};
 use crate::source::lang::blocks::Kind;
 use crate::source::lang::parser::Parser;
-use crate::source::lang::vm::Machine;
+use crate::source::lang::vm::Vm;
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::names::Named;
 
@@ -85,7 +85,7 @@ pub const COMMANDS: &[Command] = &[
         summary: "a grid of colours, top row first, stretched over a rectangle",
         compile: |args| {
             let rect = args.take()?;
-            grid(args, rect, |machine, rect, cells| machine.add(Shape::Cells(rect, cells)))
+            grid(args, rect, |vm, rect, cells| vm.add(Shape::Cells(rect, cells)))
         },
     },
     Command {
@@ -94,9 +94,9 @@ pub const COMMANDS: &[Command] = &[
         summary: "the next colours, in a block of cells",
         compile: |args| {
             let colors = args.colors()?;
-            args.emit(colors, |machine, colors| {
-                machine.count_vertices(colors.len())?;
-                let block = machine.drawing.cells.last_mut();
+            args.emit(colors, |vm, colors| {
+                vm.count_vertices(colors.len())?;
+                let block = vm.picture_state.cells.last_mut();
                 block.ok_or_else(|| outside_block("cell", "cells 0 0 8 8 2 2"))?.extend(colors);
                 Ok(())
             })
@@ -114,19 +114,19 @@ fn hatch(args: &mut Parser) -> Result<()> {
 }
 
 fn pattern(args: &mut Parser) -> Result<()> {
-    fn set_tile(machine: &mut Machine, (): (), tile: Arc<Cells>) -> Result<()> {
-        machine.canvas.style_mut().area.pattern.tile = Some(tile);
+    fn set_tile(vm: &mut Vm, (): (), tile: Arc<Cells>) -> Result<()> {
+        vm.canvas.style_mut().area.pattern.tile = Some(tile);
         Ok(())
     }
     if !args.at_quote() {
         return grid(args, Arg::Constant(()), set_tile);
     }
     let rows = mask(args)?;
-    args.emit(Arg::Constant((rows[0].len(), rows.concat())), |machine, (columns, mask)| {
-        machine.count_vertices(mask.len())?;
-        let inks = [Color::Direct(Rgb::BLACK), machine.canvas.style().color];
+    args.emit(Arg::Constant((rows[0].len(), rows.concat())), |vm, (columns, mask)| {
+        vm.count_vertices(mask.len())?;
+        let inks = [Color::Direct(Rgb::BLACK), vm.canvas.style().color];
         let colors = mask.into_iter().map(|is_set| inks[usize::from(is_set)]).collect();
-        set_tile(machine, (), Arc::new(Cells { columns, colors }))
+        set_tile(vm, (), Arc::new(Cells { columns, colors }))
     })
 }
 
@@ -134,11 +134,11 @@ fn pattern(args: &mut Parser) -> Result<()> {
 fn grid<T: Data>(
     args: &mut Parser,
     before: Arg<T>,
-    action: fn(&mut Machine, T, Arc<Cells>) -> Result<()>,
+    action: fn(&mut Vm, T, Arc<Cells>) -> Result<()>,
 ) -> Result<()> {
     type Side = Whole<1, 4096>;
     let head = before.and(args.take::<(Side, Side)>()?);
-    let finish = move |machine: &mut Machine,
+    let finish = move |vm: &mut Vm,
                        (before, (columns, rows)): (T, (Side, Side)),
                        colors: Vec<Color>| {
         let (columns, rows, count) = (columns.0, rows.0, colors.len());
@@ -148,22 +148,22 @@ fn grid<T: Data>(
             return Err(Diagnostic::error(message)
                 .hint("each is a name, #rrggbb, an index or rgb(r, g, b)"));
         }
-        action(machine, before, Arc::new(Cells { columns, colors }))
+        action(vm, before, Arc::new(Cells { columns, colors }))
     };
     if args.has_color() {
         let all = head.and(args.colors()?);
-        return args.emit(all, move |machine, (head, colors)| {
-            machine.count_vertices(colors.len())?;
-            finish(machine, head, colors)
+        return args.emit(all, move |vm, (head, colors)| {
+            vm.count_vertices(colors.len())?;
+            finish(vm, head, colors)
         });
     }
-    args.run(|machine, ()| {
-        machine.drawing.cells.push(Vec::new());
+    args.run(|vm, ()| {
+        vm.picture_state.cells.push(Vec::new());
         Ok(())
     })?;
-    let finish = move |machine: &mut Machine| {
-        let colors = machine.drawing.cells.pop().unwrap_or_default();
-        finish(machine, head.get(machine)?, colors)
+    let finish = move |vm: &mut Vm| {
+        let colors = vm.picture_state.cells.pop().unwrap_or_default();
+        finish(vm, head.get(vm)?, colors)
     };
     args.open(Kind::Gather { finish: Box::new(finish) }, Vec::new(), false)
 }

@@ -22,8 +22,8 @@ pub const COMMANDS: &[Command] = &[
         usage: "palette INDEX COLOR",
         summary: "sets an entry of the lookup table, for the whole picture",
         compile: |args| {
-            args.run(|machine, (Whole::<0, 255>(index), color)| {
-                let palette = &mut machine.canvas.picture_mut().palette;
+            args.run(|vm, (Whole::<0, 255>(index), color)| {
+                let palette = &mut vm.canvas.picture_mut().palette;
                 palette.set(index as u8, palette.resolve(color));
                 Ok(())
             })
@@ -65,8 +65,8 @@ pub const COMMANDS: &[Command] = &[
         usage: "pick N",
         summary: "what `picked` gives when the light pen sees what follows",
         compile: |args| {
-            args.run(|machine, Whole::<0, 1_000_000_000>(number)| {
-                machine.canvas.set_pick(number as u32);
+            args.run(|vm, Whole::<0, 1_000_000_000>(number)| {
+                vm.canvas.set_pick(number as u32);
                 Ok(())
             })
         },

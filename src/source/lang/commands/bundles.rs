@@ -59,19 +59,19 @@ fn bundle(args: &mut Parser) -> Result<()> {
         return args.style_from(index, |style, index| style.bundle = Some(index));
     };
     // The attributes are set on a spare copy of the style, which then goes into the table.
-    args.run(|machine, ()| {
-        machine.push()?;
-        *machine.canvas.style_mut() = Style::default();
-        machine.spend(200)
+    args.run(|vm, ()| {
+        vm.push()?;
+        *vm.canvas.style_mut() = Style::default();
+        vm.spend(200)
     })?;
     let finish = move |holds: AttributeSet| -> Action {
-        Box::new(move |machine| {
-            let (index, values) = (index.get(machine)?, machine.canvas.style().clone());
+        Box::new(move |vm| {
+            let (index, values) = (index.get(vm)?, vm.canvas.style().clone());
             for &display in displays {
-                let table = &mut machine.canvas.picture_mut().bundles;
+                let table = &mut vm.canvas.picture_mut().bundles;
                 table.insert((display, index), Bundle { holds, values: values.clone() });
             }
-            machine.pop()
+            vm.pop()
         })
     };
     let is_inline = !args.is_done();

@@ -169,8 +169,8 @@ fn for_loop(args: &mut Parser) -> Result<()> {
     let length = args.compiler.arithmetic(Subtract, last, first, span);
     let steps = args.compiler.arithmetic(Divide, length, step, span);
     let register = args.compiler.register(steps);
-    args.run(move |machine, ()| {
-        finite(machine.read(register)).map(drop).map_err(|_| Diagnostic::error("the step is 0"))
+    args.run(move |vm, ()| {
+        finite(vm.read(register)).map(drop).map_err(|_| Diagnostic::error("the step is 0"))
     })?;
     let count = args.compiler.arithmetic(Add, steps, Value::Constant(1.0), span);
     let variable = args.open_counted_loop(count, Some(name))?;

@@ -4,7 +4,7 @@ use super::Command;
 use crate::geometry::{Degrees, Matrix, Matrix4, Point};
 use crate::source::lang::argument::Arg;
 use crate::source::lang::parser::Parser;
-use crate::source::lang::vm::Machine;
+use crate::source::lang::vm::Vm;
 use crate::support::diagnostic::{Diagnostic, Result};
 
 pub const COMMANDS: &[Command] = &[
@@ -12,7 +12,7 @@ pub const COMMANDS: &[Command] = &[
         name: "translate",
         usage: "translate dx dy",
         summary: "shifts",
-        compile: |args| args.run(|machine, (dx, dy)| machine.transform(Matrix::translate(dx, dy))),
+        compile: |args| args.run(|vm, (dx, dy)| vm.transform(Matrix::translate(dx, dy))),
     },
     Command {
         name: "rotate",
@@ -20,7 +20,7 @@ pub const COMMANDS: &[Command] = &[
         summary: "turns anticlockwise",
         compile: |args| {
             let turn = args.take()?.map(Matrix::rotate).and(args.after("about")?).map(about);
-            args.emit(turn, Machine::transform)
+            args.emit(turn, Vm::transform)
         },
     },
     Command {
@@ -44,7 +44,7 @@ pub const COMMANDS: &[Command] = &[
             let axes: [(_, Shear); 2] = [("x", Matrix::shear_x), ("y", Matrix::shear_y)];
             let shear = args.choice(&axes)?;
             let both = args.take()?.and(args.after("ref")?);
-            args.emit(both.map(move |(k, line)| shear(k, line.unwrap_or(0.0))), Machine::transform)
+            args.emit(both.map(move |(k, line)| shear(k, line.unwrap_or(0.0))), Vm::transform)
         },
     },
     Command {
@@ -56,7 +56,7 @@ pub const COMMANDS: &[Command] = &[
             if !matches!(args.take()?, Arg::Constant(None | Some((0.0, 0.0, 1.0)))) {
                 return Err(args.wrong_form("the third row of the matrix must be 0 0 1"));
             }
-            args.emit(rows.map(<Matrix>::new), Machine::transform)
+            args.emit(rows.map(<Matrix>::new), Vm::transform)
         },
     },
     Command {
@@ -64,8 +64,8 @@ pub const COMMANDS: &[Command] = &[
         usage: "invert",
         summary: "replaces the transformation of the plane by its inverse",
         compile: |args| {
-            args.run(|machine, ()| {
-                let model = machine.canvas.model_mut();
+            args.run(|vm, ()| {
+                let model = vm.canvas.model_mut();
                 let inverse = model.matrix.in_plane().inverse().filter(|_| model.is_flat());
                 let message = "the transformation flattens the plane or leaves it, so it has no inverse there";
                 model.matrix = inverse.ok_or_else(|| Diagnostic::error(message))?.into();
@@ -78,8 +78,8 @@ pub const COMMANDS: &[Command] = &[
         usage: "identity",
         summary: "drops all transformations",
         compile: |args| {
-            args.run(|machine, ()| {
-                *machine.canvas.model_mut() = Default::default();
+            args.run(|vm, ()| {
+                *vm.canvas.model_mut() = Default::default();
                 Ok(())
             })
         },
@@ -88,13 +88,13 @@ pub const COMMANDS: &[Command] = &[
         name: "push",
         usage: "push",
         summary: "saves the transformation, the attributes and the view",
-        compile: |args| args.run(|machine, ()| machine.push()),
+        compile: |args| args.run(|vm, ()| vm.push()),
     },
     Command {
         name: "pop",
         usage: "pop",
         summary: "restores them",
-        compile: |args| args.run(|machine, ()| machine.pop()),
+        compile: |args| args.run(|vm, ()| vm.pop()),
     },
 ];
 
@@ -120,7 +120,7 @@ fn scale(args: &mut Parser) -> Result<()> {
         };
         Matrix4::scale(1.0, 1.0, sz).then(&about((in_plane, pivot)).into())
     });
-    args.emit(stretch, Machine::transform)
+    args.emit(stretch, Vm::transform)
 }
 
 /// Whether the two sides of a comma look like the parts of `0,5` or `1,25`.
@@ -142,7 +142,7 @@ fn reflect(args: &mut Parser) -> Result<()> {
             && args.is_done()
         {
             let mirror = <Matrix>::new([[a, b, 0.0], [d, e, 0.0]]);
-            return args.emit(Arg::Constant(mirror), Machine::transform);
+            return args.emit(Arg::Constant(mirror), Vm::transform);
         }
         args.cursor = start;
     }
@@ -150,5 +150,5 @@ fn reflect(args: &mut Parser) -> Result<()> {
         let error = || Diagnostic::error("a mirror needs two different points");
         Matrix::reflect(from, to).ok_or_else(error)
     })?;
-    args.emit(mirror, Machine::transform)
+    args.emit(mirror, Vm::transform)
 }

@@ -7,7 +7,7 @@ use crate::scan::Connectivity;
 use crate::source::lang::argument::{Arg, Positive, Size};
 use crate::source::lang::code::Op;
 use crate::source::lang::parser::Parser;
-use crate::source::lang::vm::Machine;
+use crate::source::lang::vm::Vm;
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::names::Named;
 
@@ -40,15 +40,13 @@ pub const COMMANDS: &[Command] = &[
         name: "point",
         usage: "point x y",
         summary: "the smallest mark",
-        compile: |args| args.run(|machine, at| machine.add(Shape::Point(at))),
+        compile: |args| args.run(|vm, at| vm.add(Shape::Point(at))),
     },
     Command {
         name: "line",
         usage: "line x0 y0 x1 y1",
         summary: "one line",
-        compile: |args| {
-            args.run(|machine, (from, to)| machine.add(Shape::Polyline(vec![from, to])))
-        },
+        compile: |args| args.run(|vm, (from, to)| vm.add(Shape::Polyline(vec![from, to]))),
     },
     Command {
         name: "polyline",
@@ -61,9 +59,9 @@ pub const COMMANDS: &[Command] = &[
         usage: "polygon x y x y x y … [ring x y …]",
         summary: "an area",
         compile: |args| {
-            with_rings(args, |machine, rings| match rings.is_empty() {
+            with_rings(args, |vm, rings| match rings.is_empty() {
                 true => Ok(()),
-                false => machine.add(Shape::Polygon(rings)),
+                false => vm.add(Shape::Polygon(rings)),
             })
         },
     },
@@ -78,9 +76,9 @@ pub const COMMANDS: &[Command] = &[
         usage: "vertex x y [z]",
         summary: "one point, in a block of vertices",
         compile: |args| {
-            args.run(|machine, (x, y, z): (f64, f64, Option<f64>)| {
-                machine.count_vertices(1)?;
-                let ring = machine.drawing.outlines.last_mut().and_then(|rings| rings.last_mut());
+            args.run(|vm, (x, y, z): (f64, f64, Option<f64>)| {
+                vm.count_vertices(1)?;
+                let ring = vm.picture_state.outlines.last_mut().and_then(|rings| rings.last_mut());
                 let ring = ring.ok_or_else(|| outside_block("vertex", "polyline"))?;
                 ring.push(Point3::new(x, y, z.unwrap_or(0.0)));
                 Ok(())
@@ -92,7 +90,7 @@ pub const COMMANDS: &[Command] = &[
         usage: "rect x0 y0 x1 y1",
         summary: "an area between two corners",
         compile: |args| {
-            args.run(|machine, rect: Rect| machine.add(Shape::Polygon(vec![rect.corners().into()])))
+            args.run(|vm, rect: Rect| vm.add(Shape::Polygon(vec![rect.corners().into()])))
         },
     },
     Command {
@@ -100,9 +98,7 @@ pub const COMMANDS: &[Command] = &[
         usage: "circle cx cy r",
         summary: "a round area",
         compile: |args| {
-            args.run(|machine, (centre, Size(r))| {
-                machine.add(Shape::Ellipse { centre, radii: [r, r] })
-            })
+            args.run(|vm, (centre, Size(r))| vm.add(Shape::Ellipse { centre, radii: [r, r] }))
         },
     },
     Command {
@@ -110,8 +106,8 @@ pub const COMMANDS: &[Command] = &[
         usage: "ellipse cx cy rx ry",
         summary: "an upright oval area",
         compile: |args| {
-            args.run(|machine, (centre, Size(rx), Size(ry))| {
-                machine.add(Shape::Ellipse { centre, radii: [rx, ry] })
+            args.run(|vm, (centre, Size(rx), Size(ry))| {
+                vm.add(Shape::Ellipse { centre, radii: [rx, ry] })
             })
         },
     },
@@ -120,10 +116,10 @@ pub const COMMANDS: &[Command] = &[
         usage: "arc cx cy r from to",
         summary: "part of a circle, anticlockwise from one angle to the other",
         compile: |args| {
-            args.run(|machine, (centre, Size(radius), Degrees(from), Degrees(to))| {
+            args.run(|vm, (centre, Size(radius), Degrees(from), Degrees(to))| {
                 let sweep = if to < from { (to - from).rem_euclid(360.0) } else { to - from };
                 let sweep = Degrees(sweep.min(360.0));
-                machine.add(Shape::Arc { centre, radius, from: Degrees(from), sweep })
+                vm.add(Shape::Arc { centre, radius, from: Degrees(from), sweep })
             })
         },
     },
@@ -132,9 +128,9 @@ pub const COMMANDS: &[Command] = &[
         usage: "parabola x0 y0 a [from] to",
         summary: "y − y0 = a·(x − x0)², for x − x0 between `from` (or −`to`) and `to`",
         compile: |args| {
-            args.run(|machine, (vertex, curvature, a, b): (Point, f64, f64, Option<f64>)| {
+            args.run(|vm, (vertex, curvature, a, b): (Point, f64, f64, Option<f64>)| {
                 let b = b.unwrap_or(-a);
-                machine.add(Shape::Parabola { vertex, curvature, span: [a.min(b), a.max(b)] })
+                vm.add(Shape::Parabola { vertex, curvature, span: [a.min(b), a.max(b)] })
             })
         },
     },
@@ -143,12 +139,10 @@ pub const COMMANDS: &[Command] = &[
         usage: "hyperbola cx cy a b [reach]",
         summary: "both branches of (x/a)² − (y/b)² = 1, as far as `reach` (or 2b) above and below",
         compile: |args| {
-            args.run(
-                |machine, (centre, Positive(a), Positive(b), reach): (_, _, _, Option<Size>)| {
-                    let reach = reach.map_or(2.0 * b, |reach| reach.0);
-                    machine.add(Shape::Hyperbola { centre, radii: [a, b], reach })
-                },
-            )
+            args.run(|vm, (centre, Positive(a), Positive(b), reach): (_, _, _, Option<Size>)| {
+                let reach = reach.map_or(2.0 * b, |reach| reach.0);
+                vm.add(Shape::Hyperbola { centre, radii: [a, b], reach })
+            })
         },
     },
     Command {
@@ -176,14 +170,14 @@ pub const COMMANDS: &[Command] = &[
         compile: |args| {
             let at = args.take()?;
             if !args.has_color() {
-                return args.emit(at, |machine, at| machine.add(Shape::SetPixel(at)));
+                return args.emit(at, |vm, at| vm.add(Shape::SetPixel(at)));
             }
             let both = at.and(args.take()?);
-            args.emit(both, |machine, (at, color)| {
-                machine.push()?;
-                machine.canvas.style_mut().color = color;
-                machine.add(Shape::SetPixel(at))?;
-                machine.pop()
+            args.emit(both, |vm, (at, color)| {
+                vm.push()?;
+                vm.canvas.style_mut().color = color;
+                vm.add(Shape::SetPixel(at))?;
+                vm.pop()
             })
         },
     },
@@ -220,8 +214,8 @@ pub const COMMANDS: &[Command] = &[
         summary: "the colour that the refresh buffer is cleared to",
         compile: |args| {
             let origin = args.name.origin;
-            args.run(move |machine, color| {
-                machine.canvas.picture_mut().background = Some((color, origin));
+            args.run(move |vm, color| {
+                vm.canvas.picture_mut().background = Some((color, origin));
                 Ok(())
             })
         },
@@ -256,24 +250,23 @@ fn in_plane(ring: Vec<Point3>) -> Vec<Point> {
 /// A shape made of the points on the line, or else of a block of vertices.
 fn through_points(args: &mut Parser, least: usize, shape: fn(Vec<Point>) -> Shape) -> Result<()> {
     if args.is_done() {
-        return args.vertices(move |machine, rings| {
+        return args.vertices(move |vm, rings| {
             let mut long_enough = rings.into_iter().filter(|ring| ring.len() >= least);
-            long_enough.try_for_each(|ring| machine.add(shape(in_plane(ring))))
+            long_enough.try_for_each(|ring| vm.add(shape(in_plane(ring))))
         });
     }
     let points = points(args, least)?;
-    args.emit(points, move |machine, points| machine.add(shape(points)))
+    args.emit(points, move |vm, points| vm.add(shape(points)))
 }
 
 /// Runs `action` on the rings on the line, or else on those of a block of vertices.
 pub fn with_rings(
     args: &mut Parser,
-    action: impl Fn(&mut Machine, Vec<Vec<Point>>) -> Result<()> + Send + Sync + 'static,
+    action: impl Fn(&mut Vm, Vec<Vec<Point>>) -> Result<()> + Send + Sync + 'static,
 ) -> Result<()> {
     if args.is_done() {
-        return args.vertices(move |machine, rings| {
-            action(machine, rings.into_iter().map(in_plane).collect())
-        });
+        return args
+            .vertices(move |vm, rings| action(vm, rings.into_iter().map(in_plane).collect()));
     }
     let mut rings = vec![points(args, 3)?];
     while args.keyword("ring") {
@@ -284,15 +277,15 @@ pub fn with_rings(
 
 fn ring(args: &mut Parser) -> Result<()> {
     let points = if args.is_done() { Arg::Constant(Vec::new()) } else { points(args, 3)? };
-    args.emit(points, |machine, points| {
-        machine.count_vertices(points.len())?;
-        if let Some(rings) = machine.drawing.outlines.last_mut() {
+    args.emit(points, |vm, points| {
+        vm.count_vertices(points.len())?;
+        if let Some(rings) = vm.picture_state.outlines.last_mut() {
             // An empty ring is used again, so that a loop of them takes no memory.
             rings.pop_if(|ring| ring.is_empty());
             rings.push(points.iter().map(|point| Point3::new(point.x, point.y, 0.0)).collect());
             return Ok(());
         }
-        match machine.canvas.picture_mut().items.last_mut() {
+        match vm.canvas.picture_mut().items.last_mut() {
             _ if points.is_empty() => return Err(outside_block("ring", "polygon")),
             Some(Item { shape: Shape::Polygon(rings), .. }) => rings.push(points),
             _ => return Err(Diagnostic::error("`ring` must follow a `polygon` or `rect`")),
@@ -306,7 +299,7 @@ fn seed_fill(args: &mut Parser, start: Arg<(Point, Option<Color>)>) -> Result<()
         true => args.choice(Connectivity::NAMES)?,
         false => Connectivity::default(),
     };
-    args.emit(start, move |machine, (seed, boundary)| {
-        machine.add(Shape::SeedFill { seed, boundary, connectivity })
+    args.emit(start, move |vm, (seed, boundary)| {
+        vm.add(Shape::SeedFill { seed, boundary, connectivity })
     })
 }

@@ -61,7 +61,7 @@ pub const COMMANDS: &[Command] = &[
         compile: |args| {
             let keeps_window = args.compiler.allocate(1.0);
             args.compiler.keeps_window = Some(keeps_window);
-            args.run(move |machine, ()| machine.show(machine.read(keeps_window) != 0.0))
+            args.run(move |vm, ()| vm.show(vm.read(keeps_window) != 0.0))
         },
     },
 ];

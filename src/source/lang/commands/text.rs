@@ -13,7 +13,7 @@ pub const COMMANDS: &[Command] = &[
         name: "text",
         usage: "text x y \"…\"",
         summary: "a string",
-        compile: |args| args.run(|machine, (at, text)| machine.add(Shape::Text(at, text))),
+        compile: |args| args.run(|vm, (at, text)| vm.add(Shape::Text(at, text))),
     },
     Command {
         name: "font",

@@ -124,9 +124,9 @@ fn array(args: &mut Parser, name: &str, is_kept: bool) -> Result<()> {
         let values = args.list("]")?.into_iter().map(|value| args.number(value, span));
         let values = Arg::all(values.collect::<Result<_>>()?);
         let array = args.compiler.declare(&format!("{name}[]"), is_kept);
-        return args.emit(values, move |machine, values| {
-            machine.make_array(array, values.len() as f64)?;
-            machine.arrays[array as usize] = values;
+        return args.emit(values, move |vm, values| {
+            vm.make_array(array, values.len() as f64)?;
+            vm.arrays[array as usize] = values;
             Ok(())
         });
     }
@@ -136,7 +136,7 @@ fn array(args: &mut Parser, name: &str, is_kept: bool) -> Result<()> {
     let checked =
         args.check(args.number(Value::Variable(size), size_span)?, size_span, Size::new)?;
     let array = args.compiler.declare(&format!("{name}[]"), is_kept);
-    args.emit(checked, move |machine, Size(size)| machine.make_array(array, size))?;
+    args.emit(checked, move |vm, Size(size)| vm.make_array(array, size))?;
     if !args.cursor.skip_spaces().at_end() {
         let index = args.open_counted_loop(Value::Variable(size), None)?;
         let value = right_side(args)?;

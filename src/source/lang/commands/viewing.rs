@@ -8,7 +8,7 @@ use crate::geometry::{Degrees, Matrix, Point, Rect, Screen, Vector};
 use crate::picture::{Clip, ClipRegion, View, WorkstationView};
 use crate::source::lang::argument::{Arg, Argument, Data, Size, Whole};
 use crate::source::lang::parser::Parser;
-use crate::source::lang::vm::Machine;
+use crate::source::lang::vm::Vm;
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::limits;
 
@@ -80,7 +80,7 @@ pub const COMMANDS: &[Command] = &[
         name: "view",
         usage: "view N",
         summary: "turns to another entry of the table of views; the first is 0",
-        compile: |args| args.run(|machine, Whole::<0, 9999>(number)| machine.select_view(number)),
+        compile: |args| args.run(|vm, Whole::<0, 9999>(number)| vm.select_view(number)),
     },
     Command {
         name: "clip",
@@ -125,7 +125,7 @@ fn with_area<S: Copy>(rect: Rect<S>, what: &str) -> Result<Rect<S>> {
 }
 
 fn change<T: Data>(args: &mut Parser, arg: Arg<T>, set: fn(&mut View, T)) -> Result<()> {
-    args.emit(arg, move |machine, value| machine.view_mut().map(|view| set(view, value)))
+    args.emit(arg, move |vm, value| vm.view_mut().map(|view| set(view, value)))
 }
 
 /// A window lasts beyond `show`, unless the next picture has one of its own.
@@ -153,34 +153,32 @@ fn clip(args: &mut Parser) -> Result<()> {
     }
     let exterior = args.try_choice(&SIDES).unwrap_or(false);
     if args.keyword("polygon") {
-        with_rings(args, move |machine, rings| clip_to_rings(machine, rings, exterior))
+        with_rings(args, move |vm, rings| clip_to_rings(vm, rings, exterior))
     } else if args.keyword("circle") {
-        args.run(move |machine, (centre, Size(radius)): (Point, _)| {
+        args.run(move |vm, (centre, Size(radius)): (Point, _)| {
             let angles = (0..CIRCLE_SIDES).map(|side| f64::from(side * 360 / CIRCLE_SIDES));
             let ring = angles.map(|angle| centre + Vector::from_angle(Degrees(angle)) * radius);
-            clip_to_rings(machine, vec![ring.collect()], exterior)
+            clip_to_rings(vm, vec![ring.collect()], exterior)
         })
     } else {
         args.keyword("rect");
-        args.run(move |machine, rect: Rect| match machine.canvas.model().matrix.in_plane() {
-            matrix if matrix == Matrix::IDENTITY => {
-                add_clip(machine, ClipRegion::Rect(rect), exterior)
-            }
-            _ => clip_to_rings(machine, vec![rect.corners().into()], exterior),
+        args.run(move |vm, rect: Rect| match vm.canvas.model().matrix.in_plane() {
+            matrix if matrix == Matrix::IDENTITY => add_clip(vm, ClipRegion::Rect(rect), exterior),
+            _ => clip_to_rings(vm, vec![rect.corners().into()], exterior),
         })
     }
 }
 
 /// A region is placed by the modelling transformation, as a primitive would be.
-fn clip_to_rings(machine: &mut Machine, mut rings: Vec<Vec<Point>>, exterior: bool) -> Result<()> {
-    machine.count_vertices(rings.iter().map(Vec::len).sum())?;
-    let matrix = machine.canvas.model().matrix.in_plane();
+fn clip_to_rings(vm: &mut Vm, mut rings: Vec<Vec<Point>>, exterior: bool) -> Result<()> {
+    vm.count_vertices(rings.iter().map(Vec::len).sum())?;
+    let matrix = vm.canvas.model().matrix.in_plane();
     rings.iter_mut().flatten().for_each(|point| *point = matrix.apply(*point));
-    add_clip(machine, ClipRegion::Polygon(rings.into()), exterior)
+    add_clip(vm, ClipRegion::Polygon(rings.into()), exterior)
 }
 
-fn add_clip(machine: &mut Machine, region: ClipRegion, exterior: bool) -> Result<()> {
-    let clips = &mut machine.view_mut()?.clips;
+fn add_clip(vm: &mut Vm, region: ClipRegion, exterior: bool) -> Result<()> {
+    let clips = &mut vm.view_mut()?.clips;
     if clips.len() >= limits::NESTING {
         let message = format!("more than {} regions clip at once", limits::NESTING);
         return Err(
@@ -197,10 +195,10 @@ fn workstation(args: &mut Parser) -> Result<()> {
         true => args.take()?.map(|(window, viewport)| (Some(window), viewport)),
         false => args.after("window")?.and(args.after("viewport")?),
     };
-    args.emit(parts, move |machine, (window, viewport): (Option<OnScreen>, Option<OnScreen>)| {
+    args.emit(parts, move |vm, (window, viewport): (Option<OnScreen>, Option<OnScreen>)| {
         for &display in displays {
             let whole = WorkstationView { window: Rect::UNIT, viewport: Rect::UNIT };
-            let view = machine.canvas.picture_mut().workstations.entry(display).or_insert(whole);
+            let view = vm.canvas.picture_mut().workstations.entry(display).or_insert(whole);
             view.window = window.map_or(view.window, |part| part.0);
             view.viewport = viewport.map_or(view.viewport, |part| part.0);
         }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rand::Rng;
 use rand::rngs::Xoshiro256PlusPlus;
 
-use super::{Frame, Machine, too_many_steps};
+use super::{CallFrame, Vm, too_many_steps};
 use crate::geometry::{Point, Vector};
 use crate::source::lang::argument::finite;
 use crate::source::lang::code::{Address, Call, Code, Op};
@@ -14,7 +14,7 @@ use crate::source::lang::source::excerpt;
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::limits::{self, SAVED_NUMBERS};
 
-impl Machine {
+impl Vm {
     pub(super) fn execute(&mut self, entry: Address) -> Result<()> {
         let program = Arc::clone(&self.program);
         let mut next = entry as usize;
@@ -37,7 +37,7 @@ impl Machine {
         // The sine and the cosine of one angle are mostly wanted together.
         let (mut angle, mut waves) = (0.0, [0.0, 1.0]);
         let mut pen = self.canvas.pen();
-        // The instruction whose points are waiting in `Drawing::stroke`, and the room for them.
+        // The instruction whose points are waiting in `PictureState::stroke`, and the room for them.
         let (mut drawer, mut room) = (usize::MAX, 0);
         macro_rules! r {
             ($register:expr) => {
@@ -94,11 +94,11 @@ impl Machine {
                     pen = pen_target(pen, r!(x), r!(y), is_relative);
                     if !pen.is_finite() {
                         break;
-                    } else if at == drawer && self.drawing.stroke.len() < room {
-                        self.drawing.stroke.push(pen);
+                    } else if at == drawer && self.picture_state.stroke.len() < room {
+                        self.picture_state.stroke.push(pen);
                     } else {
                         let origin = code.spans[at].origin;
-                        match self.drawing.move_pen(&mut self.canvas, pen, is_down, origin) {
+                        match self.picture_state.move_pen(&mut self.canvas, pen, is_down, origin) {
                             Some(left) => (drawer, room) = (at, left),
                             None => break,
                         }
@@ -108,7 +108,7 @@ impl Machine {
             }
             at = next;
         }
-        self.drawing.end_stroke(&mut self.canvas);
+        self.picture_state.end_stroke(&mut self.canvas);
         self.steps = steps;
         at
     }
@@ -141,8 +141,8 @@ impl Machine {
 
     fn call(&mut self, code: &Code, call: &Call, back: usize) -> Result<usize> {
         let procedure = &code.procedures[call.procedure];
-        if self.frames.len() >= limits::CALL_DEPTH || self.saved.len() > SAVED_NUMBERS {
-            let message = format!("calls are nested more than {} deep", self.frames.len());
+        if self.call_stack.len() >= limits::CALL_DEPTH || self.saved.len() > SAVED_NUMBERS {
+            let message = format!("calls are nested more than {} deep", self.call_stack.len());
             return Err(Diagnostic::error(message).hint("a recursion needs an `if` that stops it"));
         }
         let start = self.saved.len();
@@ -157,13 +157,13 @@ impl Machine {
             self.registers[parameter as usize] = value;
         }
         self.active[call.procedure] += 1;
-        self.frames.push(Frame { procedure: call.procedure, back: back as Address });
+        self.call_stack.push(CallFrame { procedure: call.procedure, back: back as Address });
         self.spend(8 + (frame.len() + call.arguments.len()) as u64)?;
         Ok(procedure.entry as usize)
     }
 
     fn leave(&mut self, code: &Code) -> Option<usize> {
-        let Frame { procedure, back } = self.frames.pop()?;
+        let CallFrame { procedure, back } = self.call_stack.pop()?;
         self.active[procedure] -= 1;
         if self.active[procedure] > 0 {
             let frame = &code.procedures[procedure].frame;

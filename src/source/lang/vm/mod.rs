@@ -1,4 +1,4 @@
-//! The machine that runs a program's code, once for each picture.
+//! The virtual machine that runs a program's code, once for each picture.
 
 mod execute;
 
@@ -9,9 +9,9 @@ use rand::{Rng, SeedableRng};
 
 use super::argument::{Formula, whole};
 use super::code::{Address, FRAME, PICKED, Register, TIME};
-use super::drawing::Drawing;
+use super::picture_state::PictureState;
 use super::program::Program;
-use super::runner::{Input, Moment};
+use super::runner::{Input, ProgramTime};
 use super::source::Span;
 use crate::picture::{Canvas, Picture};
 use crate::support::diagnostic::{Diagnostic, Result};
@@ -25,17 +25,17 @@ pub struct Memory {
 }
 
 /// A call that has not returned.
-struct Frame {
+struct CallFrame {
     procedure: usize,
     back: Address,
 }
 
 /// A program that is running. A command's action gets one of these.
-pub struct Machine {
+pub struct Vm {
     pub program: Arc<Program>,
-    /// The picture so far. Add to it through [`Machine::add`], which keeps count.
+    /// The picture so far. Add to it through [`Vm::add`], which keeps count.
     pub canvas: Canvas,
-    pub drawing: Drawing,
+    pub picture_state: PictureState,
     pub input: Input,
     /// The size of the refresh buffer, which places the mouse in a view of `pixels`.
     pub buffer: [usize; 2],
@@ -48,20 +48,20 @@ pub struct Machine {
     seed: u64,
     /// One for each [`Sequence`](super::code::Sequence).
     generators: [Xoshiro256PlusPlus; 3],
-    frames: Vec<Frame>,
+    call_stack: Vec<CallFrame>,
     /// How many calls of each procedure have not returned.
     active: Vec<u32>,
     saved: Vec<f64>,
 }
 
-impl Machine {
+impl Vm {
     pub fn new(program: Arc<Program>, seed: u64) -> Self {
         let code = &program.code;
         let mut registers = code.registers.clone();
         registers.resize(registers.len().next_power_of_two(), 0.0);
         Self {
             canvas: Canvas::default(),
-            drawing: Drawing::default(),
+            picture_state: PictureState::default(),
             input: Input::default(),
             buffer: [720, 480],
             arrays: vec![Vec::new(); code.arrays.len()],
@@ -70,7 +70,7 @@ impl Machine {
             registers,
             seed,
             generators: generators(seed, 0),
-            frames: Vec::new(),
+            call_stack: Vec::new(),
             active: vec![0; code.procedures.len()],
             saved: Vec::new(),
             program,
@@ -96,7 +96,7 @@ impl Machine {
     }
 
     /// Runs the program from its start.
-    pub fn run(&mut self, moment: Moment, input: Input) -> Result<Picture> {
+    pub fn run(&mut self, time: ProgramTime, input: Input) -> Result<Picture> {
         let code = &self.program.code;
         for &register in &code.variables {
             self.registers[register as usize] = code.registers[register as usize];
@@ -105,12 +105,12 @@ impl Machine {
         arrays.filter(|(_, array)| !array.is_kept).for_each(|(numbers, _)| *numbers = Vec::new());
         self.array_numbers = self.arrays.iter().map(Vec::len).sum();
         self.steps = (code.variables.len() + code.arrays.len() + code.procedures.len()) as u64;
-        self.generators = generators(self.seed, moment.seconds.to_bits());
-        self.write(TIME, moment.seconds);
-        self.write(FRAME, moment.frame as f64);
+        self.generators = generators(self.seed, time.seconds.to_bits());
+        self.write(TIME, time.seconds);
+        self.write(FRAME, time.frame as f64);
         self.write(PICKED, input.picked.into());
         self.input = input;
-        self.frames.clear();
+        self.call_stack.clear();
         self.active.fill(0);
         self.saved.clear();
         let outcome = self.execute(0);
@@ -161,9 +161,9 @@ impl Machine {
     }
 }
 
-fn generators(seed: u64, moment: u64) -> [Xoshiro256PlusPlus; 3] {
+fn generators(seed: u64, time: u64) -> [Xoshiro256PlusPlus; 3] {
     let mut seeds = Xoshiro256PlusPlus::seed_from_u64(seed);
-    [0, moment, 0].map(|salt| Xoshiro256PlusPlus::seed_from_u64(seeds.next_u64() ^ salt))
+    [0, time, 0].map(|salt| Xoshiro256PlusPlus::seed_from_u64(seeds.next_u64() ^ salt))
 }
 
 #[cold]

@@ -1,7 +1,7 @@
 //! What a figure is drawn on: a grid of pixels or squared paper, with numbers along two sides.
 
 use super::entry::typeset;
-use super::viewport::{Chart, multiple, round_step};
+use super::viewport::{Viewport, multiple, round_step};
 use crate::geometry::{Point, Rect};
 use crate::teaching::trace::{Cell, Mark, Trace};
 use crate::ui::{Align, Area, Ink, Paint, Type, Typeface};
@@ -26,10 +26,10 @@ fn numeral(value: f64) -> String {
     typeset(&Cell::Number(value))
 }
 
-/// A chart of `extent` in `area`, with room for the numbers.
-pub(super) fn chart(trace: &Trace, mut extent: Rect, area: Area, em: f32) -> Chart {
+/// A viewport of `extent` in `area`, with room for the numbers.
+pub(super) fn viewport(trace: &Trace, mut extent: Rect, area: Area, em: f32) -> Viewport {
     if is_of_space(trace) {
-        return Chart::new(extent, area, 1.3 * em);
+        return Viewport::new(extent, area, 1.3 * em);
     }
     let mut margin = 1.5 * em;
     if trace.pixels.is_some() {
@@ -38,30 +38,30 @@ pub(super) fn chart(trace: &Trace, mut extent: Rect, area: Area, em: f32) -> Cha
     }
     let style = numerals(em);
     let sheet = area.split_top(area.height - style.leading()).0;
-    let heights = ticks(&Chart::new(extent, sheet, margin), trace, 1, style);
+    let heights = ticks(&Viewport::new(extent, sheet, margin), trace, 1, style);
     let widest = heights.into_iter().map(|y| style.measure(&numeral(y))).fold(em, f32::max);
-    Chart::new(extent, sheet.split_left(widest + 0.4 * em).1.region().into(), margin)
+    Viewport::new(extent, sheet.split_left(widest + 0.4 * em).1.region().into(), margin)
 }
 
-pub(super) fn draw(ink: &mut Ink, trace: &Trace, chart: &Chart, em: f32) {
-    let (sheet, style) = (chart.area, numerals(em));
+pub(super) fn draw(ink: &mut Ink, trace: &Trace, viewport: &Viewport, em: f32) {
+    let (sheet, style) = (viewport.area, numerals(em));
     ink.fill(sheet, GROUND);
     if is_of_space(trace) {
         return;
     }
-    let has_cells = trace.pixels.is_some() && chart.scale >= CLOSEST_RULES;
+    let has_cells = trace.pixels.is_some() && viewport.scale >= CLOSEST_RULES;
     for axis in 0..2 {
-        let place = |value: f64| chart.spot(Point::new(value, value))[axis];
+        let place = |value: f64| viewport.spot(Point::new(value, value))[axis];
         let rule = |value: f64| match axis {
             0 => Area { x: place(value) - 0.5, width: 1.0, ..sheet },
             _ => Area { y: place(value) - 0.5, height: 1.0, ..sheet },
         };
         if has_cells {
-            for centre in multiples(chart, axis, 1.0, -0.5) {
+            for centre in multiples(viewport, axis, 1.0, -0.5) {
                 ink.within(sheet).fill(rule(centre - 0.5), Paint::RULE);
             }
         }
-        for value in ticks(chart, trace, axis, style) {
+        for value in ticks(viewport, trace, axis, style) {
             if !has_cells {
                 ink.fill(rule(value), if value == 0.0 { Paint::RULE } else { FAINT_RULE });
             }
@@ -82,19 +82,19 @@ pub(super) fn draw(ink: &mut Ink, trace: &Trace, chart: &Chart, em: f32) {
 }
 
 /// The round values along one axis, as close as their numbers can stand.
-fn ticks(chart: &Chart, trace: &Trace, axis: usize, style: Type) -> Vec<f64> {
-    let Rect { min, max } = chart.visible();
+fn ticks(viewport: &Viewport, trace: &Trace, axis: usize, style: Type) -> Vec<f64> {
+    let Rect { min, max } = viewport.visible();
     let widest = style.measure(&numeral(min.x.round())).max(style.measure(&numeral(max.x.round())));
     let step = match trace.pixels {
-        Some(_) => round_step(f64::from(widest + 0.5 * style.size) / chart.scale).max(1.0),
-        None => round_step(f64::from(widest + 1.8 * style.size) / chart.scale),
+        Some(_) => round_step(f64::from(widest + 0.5 * style.size) / viewport.scale).max(1.0),
+        None => round_step(f64::from(widest + 1.8 * style.size) / viewport.scale),
     };
-    multiples(chart, axis, step, 0.0)
+    multiples(viewport, axis, step, 0.0)
 }
 
-/// The multiples of `step` along one axis that are on the chart, once `shift` is added to them.
-fn multiples(chart: &Chart, axis: usize, step: f64, shift: f64) -> Vec<f64> {
-    let Rect { min, max } = chart.visible();
+/// The multiples of `step` along one axis that are on the viewport, once `shift` is added to them.
+fn multiples(viewport: &Viewport, axis: usize, step: f64, shift: f64) -> Vec<f64> {
+    let Rect { min, max } = viewport.visible();
     let [low, high] = [[min.x, max.x], [min.y, max.y]][axis].map(|end| (end - shift) / step);
     (low.ceil() as i64..=high.floor() as i64).map(|count| multiple(count as f64, step)).collect()
 }

@@ -3,7 +3,7 @@
 use super::entry::typeset;
 use super::grid::is_of_space;
 use super::marks::{outline, overlaps, plate, tag};
-use super::viewport::Chart;
+use super::viewport::Viewport;
 use crate::teaching::trace::{Mark, Trace};
 use crate::ui::{Area, ImagePoint, Ink, Paint, Type, Typeface};
 
@@ -14,8 +14,13 @@ const AROUND: [[f32; 2]; 8] =
     [[0., -1.], [0., 1.], [1., 0.], [-1., 0.], [1., -1.], [-1., -1.], [1., 1.], [-1., 1.]];
 
 /// The index of the point that the mouse would take hold of at `spot`.
-pub(super) fn near(chart: &Chart, trace: &Trace, [x, y]: ImagePoint, em: f32) -> Option<usize> {
-    let distances = trace.points().into_iter().map(|point| chart.spot(point));
+pub(super) fn near(
+    viewport: &Viewport,
+    trace: &Trace,
+    [x, y]: ImagePoint,
+    em: f32,
+) -> Option<usize> {
+    let distances = trace.points().into_iter().map(|point| viewport.spot(point));
     let distances = distances.map(|[across, down]| (across - x).hypot(down - y)).enumerate();
     let nearest = distances.min_by(|a, b| a.1.total_cmp(&b.1));
     nearest.filter(|&(_, distance)| distance < 1.2 * em).map(|(index, _)| index)
@@ -24,7 +29,7 @@ pub(super) fn near(chart: &Chart, trace: &Trace, [x, y]: ImagePoint, em: f32) ->
 /// Draws them all. Labels keep off the places that are `taken`.
 pub(super) fn draw(
     ink: &mut Ink,
-    chart: &Chart,
+    viewport: &Viewport,
     trace: &Trace,
     held: Option<usize>,
     mut taken: Vec<Area>,
@@ -32,7 +37,7 @@ pub(super) fn draw(
 ) {
     let (points, radius) = (trace.points(), 0.36 * em);
     for (index, &point) in points.iter().enumerate() {
-        let spot @ [x, y] = chart.spot(point);
+        let spot @ [x, y] = viewport.spot(point);
         let (radius, paint) =
             if held == Some(index) { (1.4 * radius, Paint::ACCENT) } else { (radius, Paint::TEXT) };
         ink.ring(spot, radius, 0.2 * em, Paint::ROOM.faded(0.7));
@@ -42,14 +47,14 @@ pub(super) fn draw(
     if is_of_space(trace) {
         return;
     }
-    let (style, lines) = (Type::new(Typeface::Sans, (0.75 * em).round()), samples(chart, trace));
+    let (style, lines) = (Type::new(Typeface::Sans, (0.75 * em).round()), samples(viewport, trace));
     let most = MOST_LABELS[usize::from(trace.pixels.is_some())];
     let is_named = |&(index, _): &(usize, _)| points.len() <= most || held == Some(index);
     for (_, &point) in points.iter().enumerate().filter(is_named) {
         let text = typeset(&point.into());
-        let centred = plate(chart.spot(point), &text, style);
+        let centred = plate(viewport.spot(point), &text, style);
         // On a grid a label stands clear of the point's own pixel.
-        let cell = if trace.pixels.is_some() { chart.scale as f32 / 2.0 } else { 0.0 };
+        let cell = if trace.pixels.is_some() { viewport.scale as f32 / 2.0 } else { 0.0 };
         let clearance = cell.max(radius) + 0.15 * em;
         let places = AROUND.map(|[across, down]| Area {
             x: centred.x + across * (centred.width / 2.0 + clearance),
@@ -57,7 +62,7 @@ pub(super) fn draw(
             ..centred
         });
         let is_free = |place: &Area| {
-            let is_on_paper = chart.area.intersection(*place).region() == place.region();
+            let is_on_paper = viewport.area.intersection(*place).region() == place.region();
             is_on_paper && !taken.iter().any(|&other| overlaps(other, *place))
         };
         let hidden =
@@ -70,13 +75,13 @@ pub(super) fn draw(
 }
 
 /// Spots all along the lines that were given, and on the pixels round an outline or a curve.
-fn samples(chart: &Chart, trace: &Trace) -> Vec<ImagePoint> {
+fn samples(viewport: &Viewport, trace: &Trace) -> Vec<ImagePoint> {
     const ALONG: usize = 48;
     const MOST: usize = 4000;
     let segments = trace.given.iter().flat_map(|mark| match mark {
-        Mark::Figure(path) | Mark::ClipPolygon(path) => chart.segments(path),
-        Mark::Window(window) => chart.segments(&outline(*window)),
-        Mark::Boundary(pixel) => vec![[chart.spot(pixel.centre().cast()); 2]],
+        Mark::Figure(path) | Mark::ClipPolygon(path) => viewport.segments(path),
+        Mark::Window(window) => viewport.segments(&outline(*window)),
+        Mark::Boundary(pixel) => vec![[viewport.spot(pixel.centre().cast()); 2]],
         _ => Vec::new(),
     });
     let along = |[from, to]: [ImagePoint; 2]| {
@@ -84,6 +89,6 @@ fn samples(chart: &Chart, trace: &Trace) -> Vec<ImagePoint> {
         shares.map(move |share| [0, 1].map(|axis| from[axis] + share * (to[axis] - from[axis])))
     };
     let pixels = trace.pixels.iter().flatten().take(MOST);
-    let pixels = pixels.map(|pixel| chart.spot(pixel.centre().cast()));
+    let pixels = pixels.map(|pixel| viewport.spot(pixel.centre().cast()));
     segments.take(MOST).flat_map(along).chain(pixels).collect()
 }

@@ -1,7 +1,7 @@
 //! The line above a figure: which step it is, and what its colours mean.
 
 use super::marks::{BOUNDARY, FRAME, KEPT, PROBE, SET};
-use super::visible_marks::{Moment, steps};
+use super::visible_marks::{VisibleMarks, steps};
 use crate::teaching::trace::{Mark, Trace};
 use crate::ui::{Align, Area, Ink, Paint, Type, Typeface};
 
@@ -36,9 +36,9 @@ pub(super) fn draw(ink: &mut Ink, area: Area, trace: &Trace, step: usize, em: f3
     let bold = Type { face: Typeface::Bold, ..style }.painted(Paint::ACCENT);
     ink.label(area, &stage, bold);
 
-    let (moment, mut named) = (Moment::new(trace, step), Vec::new());
+    let (visible, mut named) = (VisibleMarks::new(trace, step), Vec::new());
     let (mut right, middle, side) = (area.right(), area.centre()[1], (0.8 * style.size).round());
-    let marks = moment.all().filter(|mark| step <= count || !matches!(mark, Mark::Candidate(_)));
+    let marks = visible.all().filter(|mark| step <= count || !matches!(mark, Mark::Candidate(_)));
     for entry @ (swatch, paint, name) in marks.filter_map(meaning) {
         let left = right - style.measure(name) - 1.4 * side;
         if named.contains(&entry) || left < area.x + bold.measure(&stage) + side {

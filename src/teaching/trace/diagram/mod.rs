@@ -19,8 +19,8 @@ pub use layout::draw_title;
 
 use layout::Layout;
 use table::Table;
-use viewport::Chart;
-use visible_marks::Moment;
+use viewport::Viewport;
+use visible_marks::VisibleMarks;
 
 use super::Trace;
 use crate::geometry::Rect;
@@ -41,7 +41,7 @@ pub struct Diagram {
 /// Where things were put in the last image.
 struct Drawn {
     layout: Layout,
-    chart: Chart,
+    viewport: Viewport,
     rows: Vec<(usize, Area)>,
 }
 
@@ -70,31 +70,31 @@ impl Diagram {
 
     /// Draws within `area`, in type of about `em` pixels.
     pub fn draw(&mut self, ink: &mut Ink, area: Area, em: f32) {
-        let (ink, moment) = (&mut ink.within(area), Moment::new(&self.trace, self.step));
-        let (layout, chart) = match self.drawn.take().filter(|_| self.is_dragging()) {
+        let (ink, visible) = (&mut ink.within(area), VisibleMarks::new(&self.trace, self.step));
+        let (layout, viewport) = match self.drawn.take().filter(|_| self.is_dragging()) {
             // The paper must not slide about under the hand.
-            Some(Drawn { layout, chart, .. }) => (layout, chart),
+            Some(Drawn { layout, viewport, .. }) => (layout, viewport),
             None => {
                 let layout = Layout::new(&self.trace, &self.table, self.extent, area, em);
-                let extent = moment.own_extent().unwrap_or(self.extent);
-                (layout, grid::chart(&self.trace, extent, layout.figure, em))
+                let extent = visible.own_extent().unwrap_or(self.extent);
+                (layout, grid::viewport(&self.trace, extent, layout.figure, em))
             }
         };
         for panel in layout.panels() {
             ink.panel(panel, 0.4 * em, Paint::PANEL);
         }
         legend::draw(ink, layout.legend, &self.trace, self.step, em);
-        grid::draw(&mut ink.within(layout.figure), &self.trace, &chart, em);
-        let sheet = &mut ink.within(chart.area);
-        let labels = marks::draw(sheet, &chart, &moment, em);
-        if !moment.is_apart() {
+        grid::draw(&mut ink.within(layout.figure), &self.trace, &viewport, em);
+        let sheet = &mut ink.within(viewport.area);
+        let labels = marks::draw(sheet, &viewport, &visible, em);
+        if !visible.is_apart() {
             let held = self.hand.map(|(index, _)| index);
-            handles::draw(sheet, &chart, &self.trace, held, labels, em);
+            handles::draw(sheet, &viewport, &self.trace, held, labels, em);
         }
         let rows = self.table.draw(ink, layout.table, &self.trace, self.step, em);
         let (remarks, style) = layout.remarks(&self.trace, self.step == self.last_step());
         prose::draw(ink, layout.remarks, &remarks, style);
-        self.drawn = Some(Drawn { layout, chart, rows });
+        self.drawn = Some(Drawn { layout, viewport, rows });
     }
 
     fn is_dragging(&self) -> bool {
@@ -104,8 +104,8 @@ impl Diagram {
     /// The mouse is at `spot` with its button up. It says whether the image changes.
     pub fn hover(&mut self, spot: Option<ImagePoint>) -> bool {
         let near = self.drawn.as_ref().zip(spot).and_then(|(drawn, spot)| {
-            let index = handles::near(&drawn.chart, &self.trace, spot, drawn.layout.em)?;
-            (!Moment::new(&self.trace, self.step).is_apart()).then_some((index, false))
+            let index = handles::near(&drawn.viewport, &self.trace, spot, drawn.layout.em)?;
+            (!VisibleMarks::new(&self.trace, self.step).is_apart()).then_some((index, false))
         });
         std::mem::replace(&mut self.hand, near) != near
     }
@@ -125,18 +125,19 @@ impl Diagram {
 
     /// Moves the point that is held, unless the algorithm would refuse it there. It says whether it did.
     pub fn drag(&mut self, spot: ImagePoint) -> bool {
-        let (Some((index, true)), Some(Drawn { chart, .. })) = (self.hand, &self.drawn) else {
+        let (Some((index, true)), Some(Drawn { viewport, .. })) = (self.hand, &self.drawn) else {
             return false;
         };
-        let to = chart.snapped(spot, self.trace.pixels.is_some());
+        let to = viewport.snapped(spot, self.trace.pixels.is_some());
         let Ok(trace) = self.trace.with_point(index, to) else { return false };
         let (step, was_done) = (self.step, self.step == self.last_step());
         *self = Self { hand: self.hand, drawn: self.drawn.take(), ..Self::new(trace) };
         // Before the first step there would be nothing to see change, so it goes on to the result.
         let result = self.last_step();
-        let shows_result = (step == 0 || was_done) && !Moment::new(&self.trace, result).is_apart();
+        let shows_result =
+            (step == 0 || was_done) && !VisibleMarks::new(&self.trace, result).is_apart();
         self.go_to(if shows_result { result } else { step });
-        if Moment::new(&self.trace, self.step).is_apart() {
+        if VisibleMarks::new(&self.trace, self.step).is_apart() {
             self.step = 0;
         }
         true

@@ -59,7 +59,7 @@ fn every_diagram_keeps_its_parts_apart_its_row_on_show_and_its_type_large() {
         for step in [0, last - 1, last] {
             diagram.go_to(step);
             drawn(&mut diagram, board);
-            let Drawn { layout, chart, rows } = diagram.drawn.as_ref().unwrap();
+            let Drawn { layout, viewport, rows } = diagram.drawn.as_ref().unwrap();
             let boxes = [layout.legend, layout.figure, layout.table, layout.remarks];
             for (index, part) in boxes.into_iter().enumerate() {
                 assert!(holds(area, part), "{title}");
@@ -72,7 +72,7 @@ fn every_diagram_keeps_its_parts_apart_its_row_on_show_and_its_type_large() {
             let (remarks, style) = layout.remarks(&diagram.trace, step == last);
             let height = prose::height(&remarks, style, layout.remarks.width);
             assert!(height <= layout.remarks.height && style.size >= 0.6 * em, "{title}");
-            let is_on_paper = |&point: &Point| chart.area.contains(chart.spot(point));
+            let is_on_paper = |&point: &Point| viewport.area.contains(viewport.spot(point));
             assert!(step > 0 || diagram.trace.points().iter().all(is_on_paper), "{title}");
         }
     }
@@ -83,10 +83,10 @@ fn the_grid_lights_the_pixels_of_the_rows_so_far() {
     let mut line = diagram("bresenham 0 0 5 2");
     line.go_to(3);
     let image = drawn(&mut line, BOARDS[0]);
-    let chart = line.drawn.unwrap().chart;
+    let viewport = line.drawn.unwrap().viewport;
     let cell = |x: i32, y: i32| {
         // A corner of the cell, which neither the true line nor a ring passes over.
-        let [x, y] = chart.spot(Point::new(f64::from(x) + 0.3, f64::from(y) - 0.33));
+        let [x, y] = viewport.spot(Point::new(f64::from(x) + 0.3, f64::from(y) - 0.33));
         match image.pixel(x as usize, y as usize) {
             0x2f9e58 => '#',
             0xffc24b => '@',
@@ -101,12 +101,12 @@ fn the_grid_lights_the_pixels_of_the_rows_so_far() {
 fn every_algorithm_runs_again_when_a_point_is_dragged() {
     for mut diagram in every_diagram() {
         drawn(&mut diagram, BOARDS[0]);
-        let (before, chart) = (diagram.trace.points(), diagram.drawn.as_ref().unwrap().chart);
-        let [x, y] = chart.spot(before[0]);
-        let to = [x + (chart.scale as f32).max(20.0), y];
+        let (before, viewport) = (diagram.trace.points(), diagram.drawn.as_ref().unwrap().viewport);
+        let [x, y] = viewport.spot(before[0]);
+        let to = [x + (viewport.scale as f32).max(20.0), y];
         assert!(diagram.press([x, y]) && diagram.drag(to), "{}", diagram.title());
         let after = diagram.trace.points();
-        assert!((chart.spot(after[0])[0] - to[0]).abs() < 6.0, "{}", diagram.title());
+        assert!((viewport.spot(after[0])[0] - to[0]).abs() < 6.0, "{}", diagram.title());
         assert!(diagram.hover(None) && !diagram.drag([x, y]));
     }
 }
@@ -115,9 +115,9 @@ fn every_algorithm_runs_again_when_a_point_is_dragged() {
 fn a_window_cannot_be_dragged_inside_out() {
     let mut clipper = diagram("liang-barsky 0 0 9 9 --window 2 3 6 5");
     drawn(&mut clipper, BOARDS[0]);
-    let (before, chart) = (clipper.trace.points(), clipper.drawn.as_ref().unwrap().chart);
-    assert!(clipper.press(chart.spot(Point::new(2.0, 3.0))));
-    assert!(!clipper.drag(chart.spot(Point::new(8.0, 3.0))));
+    let (before, viewport) = (clipper.trace.points(), clipper.drawn.as_ref().unwrap().viewport);
+    assert!(clipper.press(viewport.spot(Point::new(2.0, 3.0))));
+    assert!(!clipper.drag(viewport.spot(Point::new(8.0, 3.0))));
     assert_eq!(clipper.trace.points(), before);
 }
 

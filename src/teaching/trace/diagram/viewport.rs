@@ -1,23 +1,23 @@
-//! A part of the plane laid on an area of the image, and the pen strokes that are made on it.
+//! A part of the plane laid on an area of the image, and the strokes that are made on it.
 
 use crate::clip::liang_barsky;
 use crate::geometry::{Device, Pixel, PixelRect, Point, Rect, Vector};
 use crate::scan::FillRule;
-use crate::scan::scan_line::Sweep;
+use crate::scan::scan_line::ScanLineFill;
 use crate::ui::{Area, ImagePoint, Ink, Paint};
 
 /// A dragged point goes to round coordinates that are at least this many image pixels apart.
 const SNAP: f64 = 4.0;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Chart {
+pub(super) struct Viewport {
     pub area: Area,
     centre: Point,
     /// Image pixels for each unit, on both axes.
     pub scale: f64,
 }
 
-impl Chart {
+impl Viewport {
     /// The largest view of `extent` that leaves `margin` image pixels round it.
     pub fn new(extent: Rect, area: Area, margin: f32) -> Self {
         let (room, centre) =
@@ -47,7 +47,7 @@ impl Chart {
         Rect { min: self.point([x, self.area.bottom()]), max: self.point([self.area.right(), y]) }
     }
 
-    /// The point on the chart with round coordinates, or else whole ones, that is nearest to `spot`.
+    /// The point on the viewport with round coordinates, or else whole ones, that is nearest to `spot`.
     pub fn snapped(&self, [x, y]: ImagePoint, is_whole: bool) -> Point {
         let Area { x: left, y: top, .. } = self.area;
         let at = self.point([x.clamp(left, self.area.right()), y.clamp(top, self.area.bottom())]);
@@ -64,7 +64,7 @@ impl Chart {
         Area::new(x - side / 2.0 + gap, y - side / 2.0 + gap, size(count as f32), size(1.0))
     }
 
-    /// The parts of a path's segments that are on the chart.
+    /// The parts of a path's segments that are on the viewport.
     pub fn segments(&self, path: &[Point]) -> Vec<[ImagePoint; 2]> {
         let visible = self.visible();
         let parts = path.windows(2).filter_map(|it| liang_barsky::clip([it[0], it[1]], visible));
@@ -90,9 +90,9 @@ impl Chart {
         let rings = paths.iter().filter(|path| path.first() == path.last());
         let rings: Vec<Vec<_>> = rings.map(|ring| ring.iter().map(on_image).collect()).collect();
         let within = PixelRect::of_size(self.area.right() as usize, self.area.bottom() as usize);
-        let mut sweep = Sweep::new(&rings, within);
-        while sweep.advance() {
-            sweep.spans(FillRule::EvenOdd, &mut |span| {
+        let mut fill = ScanLineFill::new(&rings, within);
+        while fill.advance() {
+            fill.spans(FillRule::EvenOdd, &mut |span| {
                 let width = (span.x.end - span.x.start) as f32;
                 ink.fill(Area::new(span.x.start as f32, span.y as f32, width, 1.0), paint);
             });

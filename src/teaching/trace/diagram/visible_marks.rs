@@ -11,14 +11,14 @@ pub(super) fn steps(trace: &Trace) -> Chunks<'_, Row> {
 }
 
 #[derive(Default)]
-pub(super) struct Moment<'a> {
+pub(super) struct VisibleMarks<'a> {
     pub given: Vec<&'a Mark>,
     /// What earlier steps have left behind.
     pub past: Vec<&'a Mark>,
     pub present: Vec<&'a Mark>,
 }
 
-impl<'a> Moment<'a> {
+impl<'a> VisibleMarks<'a> {
     pub fn new(trace: &'a Trace, step: usize) -> Self {
         let marks = |rows: &'a [Row]| rows.iter().flat_map(|row| &row.marks);
         let Some(earlier) = step.checked_sub(1) else {
@@ -26,22 +26,22 @@ impl<'a> Moment<'a> {
         };
         let row = steps(trace).nth(earlier);
         let present = row.map_or(trace.outcome.iter().collect(), |rows| marks(rows).collect());
-        let mut moment = Self { present, ..Self::default() };
-        if moment.is_apart() {
-            return moment;
+        let mut visible = Self { present, ..Self::default() };
+        if visible.is_apart() {
+            return visible;
         }
         let mut paths = Vec::new();
         for mark in steps(trace).take(earlier).flat_map(marks) {
             match mark {
-                Mark::Lit(..) | Mark::Filled(_) => moment.past.push(mark),
+                Mark::Lit(..) | Mark::Filled(_) => visible.past.push(mark),
                 Mark::Stage(_) => paths = vec![mark],
                 Mark::Gathered(_) | Mark::Dropped(_) => paths.push(mark),
                 _ => {}
             }
         }
-        moment.past.extend(paths.into_iter().filter(|_| row.is_some()));
-        moment.given = trace.given.iter().collect();
-        moment
+        visible.past.extend(paths.into_iter().filter(|_| row.is_some()));
+        visible.given = trace.given.iter().collect();
+        visible
     }
 
     pub fn all(&self) -> impl Iterator<Item = &'a Mark> {

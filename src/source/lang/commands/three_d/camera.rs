@@ -54,8 +54,8 @@ fn change<T: Data>(
         checked(&mut View::default(), value.clone())
             .map_err(|error| args.blame(error, args.span()))?;
     }
-    args.emit(arg, move |machine, value| {
-        let view = machine.view_mut()?;
+    args.emit(arg, move |vm, value| {
+        let view = vm.view_mut()?;
         checked(view, value).and_then(|()| view.camera.check_eye())
     })
 }

@@ -4,7 +4,7 @@ use crate::geometry::{Axis, Degrees, Matrix4, Point3, Vector3};
 use crate::source::lang::argument::Arg;
 use crate::source::lang::commands::Command;
 use crate::source::lang::parser::Parser;
-use crate::source::lang::vm::Machine;
+use crate::source::lang::vm::Vm;
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::names::Named;
 
@@ -17,9 +17,7 @@ pub const COMMANDS: &[Command] = &[
         name: "translate",
         usage: "translate dx dy dz",
         summary: "shifts in space",
-        compile: |args| {
-            args.run(|machine, (dx, dy, dz)| machine.transform(Matrix4::translate(dx, dy, dz)))
-        },
+        compile: |args| args.run(|vm, (dx, dy, dz)| vm.transform(Matrix4::translate(dx, dy, dz))),
     },
     Command {
         name: "scale",
@@ -58,7 +56,7 @@ pub const COMMANDS: &[Command] = &[
             let turn = args.checked(|(from, to, angle): (Point3, Point3, _)| {
                 Ok(rotation(to - from, angle)?.about(from))
             })?;
-            args.emit(turn, Machine::transform)
+            args.emit(turn, Vm::transform)
         },
     },
     Command {
@@ -83,7 +81,7 @@ pub const COMMANDS: &[Command] = &[
         summary: "adds A and B times the third coordinate to the two that are named",
         compile: |args| {
             let by = args.choice(&PLANES[..3])?;
-            args.run(move |machine, (a, b)| machine.transform(Matrix4::shear(by, a, b)))
+            args.run(move |vm, (a, b)| vm.transform(Matrix4::shear(by, a, b)))
         },
     },
     Command {
@@ -92,8 +90,8 @@ pub const COMMANDS: &[Command] = &[
         summary: "the top three rows of a 4 × 4 matrix",
         compile: |args| {
             type Row = (f64, f64, f64, f64);
-            args.run(|machine, (x, y, z): (Row, Row, Row)| {
-                machine.transform(Matrix4::affine([x, y, z].map(Into::into)))
+            args.run(|vm, (x, y, z): (Row, Row, Row)| {
+                vm.transform(Matrix4::affine([x, y, z].map(Into::into)))
             })
         },
     },
@@ -107,9 +105,7 @@ pub const COMMANDS: &[Command] = &[
             if axis.is_none() {
                 args.cursor = start;
             }
-            args.run(move |machine, rate| {
-                machine.canvas.model_mut().twist(axis.unwrap_or(Axis::Z), rate)
-            })
+            args.run(move |vm, rate| vm.canvas.model_mut().twist(axis.unwrap_or(Axis::Z), rate))
         },
     },
 ];
@@ -122,5 +118,5 @@ fn rotation(axis: Vector3, angle: Degrees) -> Result<Matrix4> {
 fn about(args: &mut Parser, keyword: &str, matrix: Arg<Matrix4>) -> Result<()> {
     let placed = matrix.and(args.after(keyword)?);
     let placed = placed.map(|(matrix, pivot)| pivot.map_or(matrix, |pivot| matrix.about(pivot)));
-    args.emit(placed, Machine::transform)
+    args.emit(placed, Vm::transform)
 }

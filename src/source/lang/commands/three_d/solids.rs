@@ -8,7 +8,7 @@ use crate::source::formats::obj;
 use crate::source::lang::argument::{Arg, Size, Whole};
 use crate::source::lang::commands::Command;
 use crate::source::lang::parser::Parser;
-use crate::source::lang::vm::Machine;
+use crate::source::lang::vm::Vm;
 use crate::support::diagnostic::{Diagnostic, Result};
 
 /// How many faces go round or across something.
@@ -50,17 +50,13 @@ pub const COMMANDS: &[Command] = &[
         name: "marker3",
         usage: "marker3 x y z",
         summary: "a marker in space",
-        compile: |args| {
-            args.run(|machine, at| label(machine, at, Shape::Markers(vec![Point::ORIGIN])))
-        },
+        compile: |args| args.run(|vm, at| label(vm, at, Shape::Markers(vec![Point::ORIGIN]))),
     },
     Command {
         name: "text3",
         usage: "text3 x y z \"…\"",
         summary: "a label at a point in space, which faces the viewer",
-        compile: |args| {
-            args.run(|machine, (at, text)| label(machine, at, Shape::Text(Point::ORIGIN, text)))
-        },
+        compile: |args| args.run(|vm, (at, text)| label(vm, at, Shape::Text(Point::ORIGIN, text))),
     },
     Command {
         name: "cube",
@@ -151,9 +147,9 @@ pub const COMMANDS: &[Command] = &[
     },
 ];
 
-fn add(machine: &mut Machine, solid: Arc<Solid>) -> Result<()> {
-    machine.count_vertices(solid.size())?;
-    machine.add(Shape::Solid(solid))
+fn add(vm: &mut Vm, solid: Arc<Solid>) -> Result<()> {
+    vm.count_vertices(solid.size())?;
+    vm.add(Shape::Solid(solid))
 }
 
 /// A solid that is no larger than the line that describes it.
@@ -165,7 +161,7 @@ fn fixed(args: &mut Parser, read: impl FnOnce(&mut Parser) -> Result<Arg<Solid>>
 /// Points on the line or, where there are none, a block of `vertex` commands.
 fn outline(args: &mut Parser, least: usize, make: fn(&[Vec<Point3>]) -> Solid) -> Result<()> {
     if args.is_done() {
-        return args.vertices(move |machine, rings| add(machine, Arc::new(make(&rings))));
+        return args.vertices(move |vm, rings| add(vm, Arc::new(make(&rings))));
     }
     fixed(args, |args| {
         args.checked(move |points: Vec<Point3>| match points.len() < least {
@@ -178,12 +174,12 @@ fn outline(args: &mut Parser, least: usize, make: fn(&[Vec<Point3>]) -> Solid) -
 }
 
 /// Adds `shape`, of which only the origin is carried through space, `at` a point.
-fn label(machine: &mut Machine, at: Point3, shape: Shape) -> Result<()> {
-    machine.push()?;
-    machine.transform(Matrix4::translate(at.x, at.y, at.z))?;
-    machine.canvas.style_mut().space.is_label = true;
-    machine.add(shape)?;
-    machine.pop()
+fn label(vm: &mut Vm, at: Point3, shape: Shape) -> Result<()> {
+    vm.push()?;
+    vm.transform(Matrix4::translate(at.x, at.y, at.z))?;
+    vm.canvas.style_mut().space.is_label = true;
+    vm.add(shape)?;
+    vm.pop()
 }
 
 fn count<const LEAST: usize>(count: Count<LEAST>, usual: u32) -> u32 {
@@ -209,8 +205,8 @@ fn upright(args: &mut Parser, make: fn(f64, f64, u32) -> Solid) -> Result<()> {
 }
 
 /// Checks, before it is made, that the picture has room for a grid of faces.
-fn check_room(machine: &Machine, [columns, rows]: [u32; 2]) -> Result<()> {
-    machine.check_vertices((columns as usize).saturating_mul(4 * rows as usize))
+fn check_room(vm: &Vm, [columns, rows]: [u32; 2]) -> Result<()> {
+    vm.check_vertices((columns as usize).saturating_mul(4 * rows as usize))
 }
 
 /// A solid from some lengths and a grid of faces. It is made again only when those change.
@@ -220,12 +216,12 @@ fn remembered<const N: usize>(
     make: impl Fn([f64; N], [u32; 2]) -> Solid + Send + Sync + 'static,
 ) -> Result<()> {
     let last = Mutex::new(None);
-    args.emit(form, move |machine, form @ (lengths, counts)| {
-        check_room(machine, counts)?;
+    args.emit(form, move |vm, form @ (lengths, counts)| {
+        check_room(vm, counts)?;
         let mut last = last.lock().unwrap_or_else(PoisonError::into_inner);
         last.take_if(|(made_from, _)| *made_from != form);
         let (_, solid) = last.get_or_insert_with(|| (form, Arc::new(make(lengths, counts))));
-        add(machine, solid.clone())
+        add(vm, solid.clone())
     })
 }
 
@@ -239,19 +235,19 @@ fn surface(args: &mut Parser) -> Result<()> {
     let is_spaced = code.split_whitespace().any(|word| word.eq_ignore_ascii_case("over"));
     let height = args.formula(["x", "y"], is_spaced)?;
     args.keyword("over");
-    args.run(move |machine, (domain, columns, rows): (Rect, Count<1>, Count<1>)| {
+    args.run(move |vm, (domain, columns, rows): (Rect, Count<1>, Count<1>)| {
         let columns = count(columns, SURFACE_CELLS);
         let cells = [columns, count(rows, columns)];
-        check_room(machine, cells)?;
+        check_room(vm, cells)?;
         let mut outcome = Ok(());
         let solid = Solid::surface(domain, cells, |x, y| match outcome {
-            Ok(()) => machine
+            Ok(()) => vm
                 .evaluate(&height, [x, y])
                 .map_err(|error| outcome = Err(error))
                 .unwrap_or(f64::NAN),
             Err(_) => f64::NAN,
         });
         outcome?;
-        add(machine, Arc::new(solid))
+        add(vm, Arc::new(solid))
     })
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::mem;
 
-use super::vm::Machine;
+use super::vm::Vm;
 use crate::display::raster::Readback;
 use crate::geometry::{Matrix4, Point, Point3};
 use crate::picture::{Canvas, Color, Picture, Shape, View};
@@ -13,7 +13,7 @@ use crate::support::limits;
 
 /// The parts of a picture in the making that the canvas does not know.
 #[derive(Debug, Default)]
-pub struct Drawing {
+pub struct PictureState {
     /// Vertices, cells and characters so far.
     pub vertices: usize,
     /// Points that one `draw` in a loop has gone on to, which the canvas has yet to be given.
@@ -33,7 +33,7 @@ pub struct Drawing {
     readback: Option<Readback>,
 }
 
-impl Drawing {
+impl PictureState {
     /// Moves the pen, unless the picture is full. It gives the room for points that may follow
     /// in [`stroke`](Self::stroke).
     #[inline(never)]
@@ -76,7 +76,7 @@ fn vertices(shape: &Shape) -> usize {
     }
 }
 
-impl Machine {
+impl Vm {
     /// Adds a primitive.
     pub fn add(&mut self, shape: Shape) -> Result<()> {
         self.count_vertices(vertices(&shape))?;
@@ -90,13 +90,13 @@ impl Machine {
     /// Counts vertices that the picture will hold, beyond those that [`add`](Self::add) can see.
     pub fn count_vertices(&mut self, count: usize) -> Result<()> {
         self.check_vertices(count)?;
-        self.drawing.vertices += count;
+        self.picture_state.vertices += count;
         self.spend(count as u64)
     }
 
     /// Checks that the picture has room for `count` more vertices.
     pub fn check_vertices(&self, count: usize) -> Result<()> {
-        let total = self.drawing.vertices.saturating_add(count);
+        let total = self.picture_state.vertices.saturating_add(count);
         if total > limits::VERTICES { Err(self.overflow()) } else { Ok(()) }
     }
 
@@ -128,28 +128,28 @@ impl Machine {
     /// Puts the current view back in the table of views, and takes out another.
     pub fn select_view(&mut self, number: usize) -> Result<()> {
         let current = mem::take(self.view_mut()?);
-        let drawing = &mut self.drawing;
-        drawing.views.insert(mem::replace(&mut drawing.view_number, number), current);
-        *self.canvas.view_mut() = drawing.views.get(&number).cloned().unwrap_or_default();
+        let state = &mut self.picture_state;
+        state.views.insert(mem::replace(&mut state.view_number, number), current);
+        *self.canvas.view_mut() = state.views.get(&number).cloned().unwrap_or_default();
         Ok(())
     }
 
     pub fn push(&mut self) -> Result<()> {
-        if self.drawing.pushed.len() >= limits::PUSH_DEPTH {
+        if self.picture_state.pushed.len() >= limits::PUSH_DEPTH {
             let message = format!("more than {} states are pushed", limits::PUSH_DEPTH);
             return Err(Diagnostic::error(message).hint("each `push` needs a `pop`"));
         }
-        self.drawing.pushed.push(self.drawing.view_number);
+        self.picture_state.pushed.push(self.picture_state.view_number);
         self.canvas.push();
         Ok(())
     }
 
     pub fn pop(&mut self) -> Result<()> {
-        let Some(number) = self.drawing.pushed.pop() else {
+        let Some(number) = self.picture_state.pushed.pop() else {
             return Err(Diagnostic::error("there is nothing to `pop`")
                 .hint("each `pop` needs a `push` before it"));
         };
-        if number != self.drawing.view_number {
+        if number != self.picture_state.view_number {
             self.select_view(number)?;
         }
         self.canvas.pop();
@@ -159,7 +159,7 @@ impl Machine {
     /// Ends a picture and starts another, which may go on with the same window.
     pub fn show(&mut self, keeps_window: bool) -> Result<()> {
         let View { window, flipped, pixels, .. } = *self.canvas.view();
-        self.drawing.shown = Some(self.take_picture());
+        self.picture_state.shown = Some(self.take_picture());
         if keeps_window {
             let view = self.canvas.view_mut();
             (view.window, view.flipped, view.pixels) = (window, flipped, pixels);
@@ -170,13 +170,17 @@ impl Machine {
     /// The picture so far or, if that is empty, the one that `show` ended.
     pub fn take_picture(&mut self) -> Picture {
         let picture = mem::take(&mut self.canvas).finish();
-        mem::take(&mut self.drawing).shown.filter(|_| picture.items.is_empty()).unwrap_or(picture)
+        mem::take(&mut self.picture_state)
+            .shown
+            .filter(|_| picture.items.is_empty())
+            .unwrap_or(picture)
     }
 
     /// The value of the colour that has been drawn at `point`, or −1 off the screen.
     pub fn get_pixel(&mut self, point: Point) -> Result<f64> {
         let new = || Readback::new(self.buffer, self.input.aspect);
-        let rgb = self.drawing.readback.get_or_insert_with(new).color_at(&self.canvas, point)?;
+        let rgb =
+            self.picture_state.readback.get_or_insert_with(new).color_at(&self.canvas, point)?;
         Ok(rgb.map_or(-1.0, super::colors::pack))
     }
 
