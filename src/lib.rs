@@ -4,7 +4,7 @@
 //! |---|---|
 //! | show a program, a file or a picture on a tube | [`emulator::Emulator`] |
 //! | make a picture in Rust | [`picture::Canvas`] |
-//! | step through one of the course's algorithms | [`scan`], [`clip`] |
+//! | step through one of the course's algorithms | [`scan`], [`clip`], [`hidden`] |
 //!
 //! ```
 //! use beamrace::emulator::{Emulator, Setup, Source};
@@ -56,5 +56,6 @@ mod app;
 #[doc(hidden)] // For the binary alone.
 pub use app::main;
 pub use display::beam::{Hertz, Time};
+pub use pipeline::three_d::hidden;
 pub use support::diagnostic::{Diagnostic, Origin, Result};
 pub use support::image;

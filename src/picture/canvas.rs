@@ -1,4 +1,4 @@
-//! Making a picture: a pen, the current attributes, and a stack to save them on.
+//! Making a picture: the current position and attributes, and a stack to save them on.
 
 use std::sync::Arc;
 
@@ -41,8 +41,8 @@ pub struct Canvas {
     state: State,
     saved: Vec<State>,
     origin: Origin,
-    pen: Point,
-    /// Whether the last item is a polyline that ends at the pen, in the current state.
+    position: Point,
+    /// Whether the last item is a polyline that ends at the current position, in the current state.
     drawing: bool,
 }
 
@@ -146,18 +146,18 @@ impl Canvas {
         self.drawing = false;
     }
 
-    /// Where the pen is, in modelling coordinates.
+    /// The current position, in modelling coordinates.
     pub fn pen(&self) -> Point {
-        self.pen
+        self.position
     }
 
-    /// Moves the pen without drawing.
+    /// Moves the current position without drawing.
     pub fn move_to(&mut self, point: Point) {
-        self.drawing &= point == self.pen;
-        self.pen = point;
+        self.drawing &= point == self.position;
+        self.position = point;
     }
 
-    /// Draws from the pen to `point`. Draws in a row make one polyline, so that corners are joined
+    /// Draws from the current position to `point`. Draws in a row make one polyline, so that corners are joined
     /// and dashes run on. Thin solid lines need neither, and keep the line of the program that drew them
     /// unless the picture is very large.
     #[inline]
@@ -167,7 +167,7 @@ impl Canvas {
         // A line of no length is a dot only if it stands alone.
         let stands_alone = |points: &[Point]| {
             let is_plain = line.width == 0.0 && line.dashes == Dashes::Solid;
-            is_plain && (is_small || point == self.pen || points[0] == points[1])
+            is_plain && (is_small || point == self.position || points[0] == points[1])
         };
         match self.picture.items.last_mut() {
             Some(Item { shape: Shape::Polyline(points), origin, .. })
@@ -175,16 +175,16 @@ impl Canvas {
             {
                 points.push(point);
             }
-            _ => self.add(Shape::Polyline(vec![self.pen, point])),
+            _ => self.add(Shape::Polyline(vec![self.position, point])),
         }
         self.drawing = true;
-        self.pen = point;
+        self.position = point;
     }
 
     /// Goes on from the last [`draw_to`](Self::draw_to) through `more`, which is left empty.
     pub(crate) fn draw_on(&mut self, more: &mut Vec<Point>) {
         if let Some(Item { shape: Shape::Polyline(points), .. }) = self.picture.items.last_mut() {
-            self.pen = more.last().copied().unwrap_or(self.pen);
+            self.position = more.last().copied().unwrap_or(self.position);
             points.append(more);
         }
     }

@@ -27,7 +27,7 @@ impl Budget {
 
 /// The error for a picture that is more than can be drawn.
 #[cold]
-pub(super) fn too_much() -> Diagnostic {
+fn too_much() -> Diagnostic {
     Diagnostic::error("the picture would take too long to draw")
         .hint("draw fewer or smaller shapes, or use coarser dashes, hatching or widths")
 }

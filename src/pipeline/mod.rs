@@ -1,11 +1,22 @@
 //! Modelling, viewing, clipping and hidden parts, with attributes resolved for one workstation.
 //!
-//! One walk through the picture (`draw`) serves both displays. It reduces every primitive to paths
-//! and areas in device coordinates, and hands them to a `Backend`: the plotter here, which makes
-//! strokes, or the raster display's painter, which makes pixels.
+//! One walk through the picture ([`draw`]) serves both displays. It reduces every primitive to paths
+//! and areas in device coordinates, and hands them to a `Backend`: the stroke backend here, or the
+//! raster display's, which makes pixels.
+//!
+//! | part | its job | it uses |
+//! |---|---|---|
+//! | `two_d` | viewing, clipping, dashes, widths and fills | |
+//! | `text` | fonts and layout | `two_d` |
+//! | `three_d` | projection and hidden parts, down to 2D primitives | `two_d`, `text` |
+//! | `draw`, `primitives` | the walk | all three |
+//! | `stroke_backend` | strokes for a vector display | the walk |
 
 pub(crate) mod budget;
+mod draw;
 mod plot;
+mod primitives;
+mod stroke_backend;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -13,7 +24,7 @@ pub mod three_d;
 pub mod two_d;
 mod workstation;
 
+pub(crate) use draw::draw;
 pub use plot::{Plot, Stroke};
-pub(crate) use two_d::draw::draw;
-pub use two_d::plotter::plot;
+pub use stroke_backend::plot;
 pub use workstation::{Overrides, VectorFill, Workstation};

@@ -6,7 +6,7 @@ use crate::geometry::{Point, Screen};
 use crate::picture::Rgb;
 use crate::support::diagnostic::{Diagnostic, Origin};
 
-/// Joined lines drawn without lifting the pen, or a dot where there is only one point.
+/// Joined lines drawn with the beam on throughout, or a dot where there is only one point.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Stroke {
     /// Its part of [`Plot::points`].
@@ -23,7 +23,7 @@ pub struct Stroke {
     pub pick: u32,
 }
 
-/// A picture as a pen would draw it.
+/// A picture as strokes.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Plot {
     /// The vertices of all the strokes.

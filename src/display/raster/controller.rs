@@ -3,14 +3,14 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::sweep::Sweep;
+use super::deflection::Deflection;
 use super::{Mode, RefreshBuffer};
 use crate::display::beam::{BeamState, Path, Time, Video};
 use crate::geometry::Pixel;
 
 /// What is the same every time that one field of a frame comes round.
 #[derive(Debug)]
-struct Field {
+struct FieldTiming {
     path: Arc<Path>,
     /// When each visible line starts, from the start of the field, and the buffer's row that it shows.
     scans: Vec<(Time, usize)>,
@@ -20,22 +20,23 @@ struct Field {
 #[derive(Debug)]
 pub struct Controller {
     mode: Mode,
-    fields: Vec<Field>,
+    fields: Vec<FieldTiming>,
 }
 
 impl Controller {
     /// A controller that keeps the timing of `mode`.
     pub fn new(mode: Mode) -> Self {
         let field = |field: usize| {
-            let sweep = Sweep::new(&mode, field);
-            let path = sweep.path();
+            let deflection = Deflection::new(&mode, field);
+            let path = deflection.path();
             let starts = path
                 .timed_segments()
-                .filter(|sweep| sweep.segment.kind == BeamState::Scan)
+                .filter(|timed| timed.segment.kind == BeamState::Scan)
                 .map(|scan| scan.start);
-            let rows =
-                sweep.lines().map(|line| mode.height() - 1 - (line >> u8::from(mode.double_scan)));
-            Field { scans: starts.zip(rows).collect(), path: Arc::new(path) }
+            let rows = deflection
+                .lines()
+                .map(|line| mode.height() - 1 - (line >> u8::from(mode.double_scan)));
+            FieldTiming { scans: starts.zip(rows).collect(), path: Arc::new(path) }
         };
         Self { fields: (0..mode.fields()).map(field).collect(), mode }
     }

@@ -2,11 +2,11 @@
 
 mod buffer;
 mod controller;
+mod deflection;
 mod mode;
 mod modeline;
 mod modes;
 mod paint;
-mod sweep;
 
 pub use buffer::{Bits, Code, RefreshBuffer};
 pub use controller::Controller;

@@ -1,10 +1,17 @@
-//! Finding a solid's edges, each once, and ordering them into trails that a pen can follow.
+//! Finding a solid's edges, each once, and ordering them into trails that the beam can follow unbroken.
 
-use super::Corner;
 use crate::geometry::Point3;
 
 /// How many of a vertex's remaining edges are weighed for the straightest way on.
 const CHOICES: usize = 8;
+
+/// One corner of a face.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Corner {
+    pub vertex: u32,
+    /// The edge that leads to the next corner. A seam, which is never drawn, has none.
+    pub edge: Option<u32>,
+}
 
 /// The edges of the faces. Each corner that is not a seam learns the number of its own.
 pub(super) fn number(

@@ -7,10 +7,11 @@ mod solid;
 mod solids;
 
 pub use camera::{Camera, Projection, Stance};
+pub(crate) use edges::Corner;
 pub use model::Model;
 pub(crate) use model::Twist;
 pub use solid::Solid;
-pub(crate) use solid::{Corner, SolidBuilder};
+pub(crate) use solid::SolidBuilder;
 
 use crate::geometry::Vector3;
 use crate::support::names::named_enum;

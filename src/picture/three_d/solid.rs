@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::edges;
+use super::edges::{self, Corner};
 use crate::geometry::Point3;
 use crate::support::diagnostic::{Diagnostic, Result};
 
@@ -27,14 +27,6 @@ pub struct Solid {
     face_ends: Vec<u32>,
     edges: Vec<[u32; 2]>,
     lines: Vec<[u32; 2]>,
-}
-
-/// One corner of a face.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Corner {
-    pub vertex: u32,
-    /// The edge that leads to the next corner. A seam, which is never drawn, has none.
-    pub edge: Option<u32>,
 }
 
 impl Solid {

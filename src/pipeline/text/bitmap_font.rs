@@ -9,7 +9,7 @@ use embedded_graphics::geometry::{OriginDimensions, Point as Address};
 use embedded_graphics::image::GetPixel;
 use embedded_graphics::mono_font::{self as fonts, MonoFont};
 
-use super::Em;
+use super::em::Em;
 use crate::geometry::{Device, Matrix, Point, Rect};
 use crate::picture::TextStyle;
 

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::Em;
+use super::em::Em;
 use super::stroke_font::{Glyph, glyph};
 use crate::geometry::{Matrix, Point, Rect, Vector};
 use crate::picture::{Font, HorizontalAlign, TextPath, TextStyle, VerticalAlign};
@@ -77,18 +77,18 @@ pub(super) fn layout(style: &TextStyle, string: &str) -> Vec<Character> {
 /// between its first and last baselines.
 fn set_line(style: &TextStyle, line: &str, characters: &mut Vec<Character>) -> f64 {
     let slant = if style.italic && style.font != Font::Bitmap { SLANT } else { 0.0 };
-    let (mut pen, mut length) = (0.0, 0.0);
+    let (mut cursor, mut length) = (0.0, 0.0);
     for code in line.nfc().map(|code| if code.is_whitespace() { ' ' } else { code }) {
         let glyph = glyph(code, style.font, style.outline);
         let width = glyph.advance * style.expansion;
         let (x, y, extent, step) = match style.path {
-            TextPath::Right => (pen, 0.0, width, width),
-            TextPath::Left => (-pen - width, 0.0, width, width),
-            TextPath::Up => (-width / 2.0, pen, 0.0, COLUMN_PITCH),
-            TextPath::Down => (-width / 2.0, -pen, 0.0, COLUMN_PITCH),
+            TextPath::Right => (cursor, 0.0, width, width),
+            TextPath::Left => (-cursor - width, 0.0, width, width),
+            TextPath::Up => (-width / 2.0, cursor, 0.0, COLUMN_PITCH),
+            TextPath::Down => (-width / 2.0, -cursor, 0.0, COLUMN_PITCH),
         };
         // An underline reaches back over the spacing to the character before.
-        let gap = if pen == 0.0 { 0.0 } else { style.spacing };
+        let gap = if cursor == 0.0 { 0.0 } else { style.spacing };
         let ends = match style.path {
             TextPath::Right => [x - gap, x + width],
             TextPath::Left => [x + width + gap, x],
@@ -97,8 +97,8 @@ fn set_line(style: &TextStyle, line: &str, characters: &mut Vec<Character>) -> f
         let underline = style.underline.then(|| ends.map(|x| Point::new(x, y + UNDERLINE)));
         let placement = Matrix::new([[style.expansion, slant, x], [0.0, 1.0, y]]);
         characters.push(Character { code, glyph, placement, underline });
-        length = pen + extent;
-        pen += step + style.spacing;
+        length = cursor + extent;
+        cursor += step + style.spacing;
     }
     length
 }

@@ -12,12 +12,13 @@ use unicode_normalization::UnicodeNormalization;
 use vector_text_core::Renderer;
 use vector_text_hershey::{HersheyFont, HersheyRenderer};
 
+use super::bitmap_font;
+use super::em::Em;
 use super::extra_glyphs::{ACCENTS, BOX, GLYPHS};
-use super::{Em, bitmap_font};
 use crate::geometry::{Matrix, Point, Rect, Vector};
 use crate::picture::Font;
 use crate::pipeline::two_d::clipping::segments;
-use crate::pipeline::two_d::stroke_shape::{Band, parallel};
+use crate::pipeline::two_d::stroke_shape::{OutlineParams, parallel};
 use crate::pipeline::two_d::viewing::Nominal;
 
 /// The height of a capital in Hershey's units.
@@ -190,13 +191,13 @@ fn hollowed(strokes: &[Vec<Point<Em>>]) -> Vec<Vec<Point<Em>>> {
 
 /// The way round a stroke at a fixed distance: along one side, round its end, and back.
 fn loop_round(stroke: &[Point<Em>]) -> Vec<Point<Em>> {
-    let (band, mut ring) = (Band::round(HOLLOW_RADIUS), Vec::new());
-    let mut spine: Vec<Point<Nominal>> = stroke.iter().map(|point| point.cast()).collect();
+    let (params, mut ring) = (OutlineParams::round(HOLLOW_RADIUS), Vec::new());
+    let mut centre_line: Vec<Point<Nominal>> = stroke.iter().map(|point| point.cast()).collect();
     for _ in 0..2 {
-        ring.extend(parallel(&spine, false, -HOLLOW_RADIUS, &band));
-        spine.reverse();
-        let right = ring.last().map_or(Vector::default(), |&side| side - spine[0]);
-        ring.extend(band.end(right).into_iter().map(|offset| spine[0] + offset));
+        ring.extend(parallel(&centre_line, false, -HOLLOW_RADIUS, &params));
+        centre_line.reverse();
+        let right = ring.last().map_or(Vector::default(), |&side| side - centre_line[0]);
+        ring.extend(params.end(right).into_iter().map(|offset| centre_line[0] + offset));
     }
     ring.into_iter().map(Point::cast).collect()
 }

@@ -1,63 +1,38 @@
-//! Bodies culled, clipped and projected: the triangles and line segments that hide one another.
+//! Meshes culled, clipped and projected: the triangles and line segments that hide one another.
 //! Their points have the device's x and y, and the normalised z.
 
-use super::face_style::Treatment;
-use super::hidden::{Facet, back_face};
-use super::view_projection::Lens;
-use super::world_mesh::Body;
-use super::{Job, hatch, shading, triangulate};
+use super::context::SceneContext;
+use super::face_style::FaceStyle;
+use super::hidden::{ScreenTriangle, back_face};
+use super::material::{Material, Role};
+use super::view_projection::ViewProjection;
+use super::world_mesh::WorldMesh;
+use super::{hatch, shading, triangulate};
 use crate::clip::volume;
 use crate::geometry::{Point3, Point4, Vector3};
 use crate::picture::{Corner, Hidden, Shading};
 use crate::support::diagnostic::Result;
 
-/// What a part is to its body.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Role {
-    /// The inside of a face.
-    Fill,
-    /// A thin line that stands in for some of that.
-    Filler,
-    /// The middle line of a narrow, level band of it, which a vector display gives a pattern.
-    Band,
-    /// The edge of a face.
-    Edge,
-    /// A line of its own.
-    Line,
-    /// A point, or the place of a marker or label.
-    Dot,
-}
-
-/// What a part is drawn with.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Pen {
-    /// The body's place in the scene.
-    pub body: u32,
-    pub role: Role,
-    /// A factor on the body's intensity.
-    pub shade: f32,
-}
-
-/// What some bodies come to.
+/// What some meshes come to.
 #[derive(Default)]
-pub(super) struct Parts {
+pub(super) struct ProjectedPrimitives {
     /// Filled faces that need no test of depth, in the order drawn.
-    pub polygons: Vec<(Vec<Point3>, Pen)>,
+    pub polygons: Vec<(Vec<Point3>, Material)>,
     /// The triangles that hide what is behind them.
-    pub facets: Vec<Facet>,
+    pub triangles: Vec<ScreenTriangle>,
     /// What fills each of them. A hollow one has nothing.
-    pub fills: Vec<Option<Pen>>,
-    pub segments: Vec<([Point3; 2], Pen)>,
+    pub fills: Vec<Option<Material>>,
+    pub segments: Vec<([Point3; 2], Material)>,
 }
 
-/// One body on its way into [`Parts`].
-struct Cutter<'a> {
-    parts: &'a mut Parts,
-    body: &'a Body<'a>,
+/// One mesh on its way into [`ProjectedPrimitives`].
+struct Assembler<'a> {
+    primitives: &'a mut ProjectedPrimitives,
+    mesh: &'a WorldMesh<'a>,
     number: u32,
-    treatment: Treatment,
-    lens: &'a Lens,
-    job: Job<'a>,
+    face_style: FaceStyle,
+    projection: &'a ViewProjection,
+    cx: SceneContext<'a>,
     vertices: Vec<Vertex>,
 }
 
@@ -70,98 +45,114 @@ struct Vertex {
 }
 
 impl Vertex {
-    fn new(world: Point3, lens: &Lens) -> Self {
-        let homogeneous = lens.normalising.project(world);
+    fn new(world: Point3, projection: &ViewProjection) -> Self {
+        let homogeneous = projection.normalising.project(world);
         Self {
             homogeneous,
             region: volume::region_code(homogeneous),
-            projected: lens.project(homogeneous),
+            projected: projection.project(homogeneous),
         }
     }
 }
 
-impl Parts {
-    /// Adds what lies in the view volume of the body with this `number`.
-    pub fn add(&mut self, body: &Body, number: usize, lens: &Lens, job: Job) -> Result<()> {
-        let vertices = body.vertices.iter().map(|&vertex| Vertex::new(vertex, lens)).collect();
-        let (number, treatment) = (number as u32, Treatment::of(body, job));
-        Cutter { parts: self, body, number, treatment, lens, job, vertices }.cut()
+impl ProjectedPrimitives {
+    /// Adds what lies in the view volume of the mesh with this `number`.
+    pub fn add(
+        &mut self,
+        mesh: &WorldMesh,
+        number: usize,
+        projection: &ViewProjection,
+        cx: SceneContext,
+    ) -> Result<()> {
+        let vertices =
+            mesh.vertices.iter().map(|&vertex| Vertex::new(vertex, projection)).collect();
+        let (number, face_style) = (number as u32, FaceStyle::of(mesh, cx));
+        Assembler { primitives: self, mesh, number, face_style, projection, cx, vertices }
+            .assemble()
     }
 }
 
-impl Cutter<'_> {
-    fn cut(&mut self) -> Result<()> {
-        let solid = &*self.body.solid;
+impl Assembler<'_> {
+    fn assemble(&mut self) -> Result<()> {
+        let solid = &*self.mesh.solid;
         // For each edge, the shade of a face that it bounds, unless all of those were culled.
         let mut shades = vec![None; solid.edges().len()];
         let mut corners = Vec::new();
         for face in solid.corners_by_face().filter(|face| !face.is_empty()) {
             corners.clear();
-            corners.extend(face.iter().map(|corner| self.body.vertices[corner.vertex as usize]));
+            corners.extend(face.iter().map(|corner| self.mesh.vertices[corner.vertex as usize]));
             let Some((shade, is_front)) = self.shade(&corners) else { continue };
-            self.face(face, &corners, self.pen(Role::Fill, shade))?;
+            self.face(face, &corners, self.material(Role::Fill, shade))?;
             for edge in face.iter().filter_map(|corner| corner.edge) {
                 let known = &mut shades[edge as usize];
                 *known = if is_front { Some(shade) } else { known.or(Some(shade)) };
             }
         }
-        if let Some(role) = self.treatment.edges {
+        if let Some(role) = self.face_style.edges {
             for (&ends, shade) in solid.edges().iter().zip(shades) {
                 let Some(shade) = shade else { continue };
-                self.segment(ends, self.pen(role, if role == Role::Edge { 1.0 } else { shade }));
+                self.segment(
+                    ends,
+                    self.material(role, if role == Role::Edge { 1.0 } else { shade }),
+                );
             }
         }
         for &[from, to] in solid.lines() {
             self.segment(
                 [from, to],
-                self.pen(if from == to { Role::Dot } else { Role::Line }, 1.0),
+                self.material(if from == to { Role::Dot } else { Role::Line }, 1.0),
             );
         }
         Ok(())
     }
 
-    fn pen(&self, role: Role, shade: f32) -> Pen {
-        Pen { body: self.number, role, shade }
+    fn material(&self, role: Role, shade: f32) -> Material {
+        Material { mesh: self.number, role, shade }
     }
 
     /// A face's level, and whether its front is seen. A face that is culled has neither.
     fn shade(&self, corners: &[Point3]) -> Option<(f32, bool)> {
-        let space = &self.body.style.space;
+        let space = &self.mesh.style.space;
         let is_culling = space.hidden == Hidden::BackFace;
         if !is_culling && space.shading == Shading::None {
             return Some((1.0, true));
         }
-        let normal = Vector3::normal_of(corners) * if self.body.is_mirrored { -1.0 } else { 1.0 };
-        let is_front = !back_face::is_turned_away(normal, self.lens.toward_viewer(corners[0]));
+        let normal = Vector3::normal_of(corners) * if self.mesh.is_mirrored { -1.0 } else { 1.0 };
+        let is_front = !back_face::is_back_face(normal, -self.projection.toward_viewer(corners[0]));
         let shade = match space.shading {
             Shading::None => 1.0,
-            Shading::Flat => {
-                shading::lambert(&space.lamp, if is_front { normal } else { -normal }, self.lens)
-            }
+            Shading::Flat => shading::lambert(
+                &space.lamp,
+                if is_front { normal } else { -normal },
+                self.projection,
+            ),
         };
         (is_front || !is_culling).then_some((shade as f32, is_front))
     }
 
-    fn face(&mut self, face: &[Corner], corners: &[Point3], pen: Pen) -> Result<()> {
+    fn face(&mut self, face: &[Corner], corners: &[Point3], material: Material) -> Result<()> {
         let vertex = |corner: &Corner| self.vertices[corner.vertex as usize];
         if face.iter().fold(!0, |shared, corner| shared & vertex(corner).region) != 0 {
             return Ok(());
         }
-        let Treatment { is_opaque, is_filled, hatch, .. } = self.treatment;
+        let FaceStyle { is_opaque, is_filled, hatch, .. } = self.face_style;
         if !is_opaque && is_filled {
             let clipped = self.clip(face.iter().map(vertex));
-            self.parts.polygons.extend((!clipped.is_empty()).then_some((clipped, pen)));
+            self.primitives.polygons.extend((!clipped.is_empty()).then_some((clipped, material)));
         } else if !is_opaque && hatch.is_none() {
             // Only its edges are wanted.
         } else if triangulate::is_convex(corners) {
             for triangle in triangulate::convex(face.len()) {
-                self.triangle(triangle.map(|i| self.vertices[face[i].vertex as usize]), pen)?;
+                self.triangle(triangle.map(|i| self.vertices[face[i].vertex as usize]), material)?;
             }
         } else {
             for triangle in
-                triangulate::general(corners, self.body.style.area.rule, self.job.budget)?
+                triangulate::general(corners, self.mesh.style.area.rule, self.cx.budget)?
             {
-                self.triangle(triangle.map(|corner| Vertex::new(corner, self.lens)), pen)?;
+                self.triangle(
+                    triangle.map(|corner| Vertex::new(corner, self.projection)),
+                    material,
+                )?;
             }
         }
         Ok(())
@@ -169,38 +160,41 @@ impl Cutter<'_> {
 
     fn clip(&self, corners: impl Iterator<Item = Vertex>) -> Vec<Point3> {
         let corners: Vec<_> = corners.map(|corner| corner.homogeneous).collect();
-        volume::polygon(&corners).into_iter().map(|corner| self.lens.project(corner)).collect()
+        volume::polygon(&corners)
+            .into_iter()
+            .map(|corner| self.projection.project(corner))
+            .collect()
     }
 
-    fn triangle(&mut self, corners: [Vertex; 3], pen: Pen) -> Result<()> {
+    fn triangle(&mut self, corners: [Vertex; 3], material: Material) -> Result<()> {
         if corners.iter().all(|corner| corner.region == 0) {
-            return self.facet(corners.map(|corner| corner.projected), pen);
+            return self.projected_triangle(corners.map(|corner| corner.projected), material);
         }
         let clipped = self.clip(corners.into_iter());
         triangulate::convex(clipped.len())
-            .try_for_each(|triangle| self.facet(triangle.map(|i| clipped[i]), pen))
+            .try_for_each(|indices| self.projected_triangle(indices.map(|i| clipped[i]), material))
     }
 
-    fn facet(&mut self, corners: [Point3; 3], pen: Pen) -> Result<()> {
-        let Some(facet) = Facet::new(corners) else { return Ok(()) };
-        if let Some((ref hatch, role)) = self.treatment.hatch {
-            let add = |ends| self.parts.segments.push((ends, Pen { role, ..pen }));
-            hatch::lines(&facet, hatch, self.lens.framing.unit, self.job.budget, add)?;
+    fn projected_triangle(&mut self, corners: [Point3; 3], material: Material) -> Result<()> {
+        let Some(triangle) = ScreenTriangle::new(corners) else { return Ok(()) };
+        if let Some((ref hatch, role)) = self.face_style.hatch {
+            let add = |ends| self.primitives.segments.push((ends, Material { role, ..material }));
+            hatch::lines(&triangle, hatch, self.projection.view_plane.unit, self.cx.budget, add)?;
         }
-        if self.treatment.is_opaque {
-            self.parts.facets.push(facet);
-            self.parts.fills.push(self.treatment.is_filled.then_some(pen));
+        if self.face_style.is_opaque {
+            self.primitives.triangles.push(triangle);
+            self.primitives.fills.push(self.face_style.is_filled.then_some(material));
         }
         Ok(())
     }
 
-    fn segment(&mut self, ends: [u32; 2], pen: Pen) {
+    fn segment(&mut self, ends: [u32; 2], material: Material) {
         let ends = ends.map(|end| self.vertices[end as usize]);
         let inside = match ends[0].region | ends[1].region {
             0 => Some(ends.map(|end| end.projected)),
             _ => volume::line(ends.map(|end| end.homogeneous))
-                .map(|ends| ends.map(|end| self.lens.project(end))),
+                .map(|ends| ends.map(|end| self.projection.project(end))),
         };
-        self.parts.segments.extend(inside.map(|ends| (ends, pen)));
+        self.primitives.segments.extend(inside.map(|ends| (ends, material)));
     }
 }

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::Job;
-use super::view_projection::Framing;
+use super::context::SceneContext;
+use super::view_projection::ViewPlane;
 use crate::geometry::curve::Accuracy;
 use crate::geometry::{Matrix, Point, Point3, Rect, Vector3, World};
 use crate::picture::{Cells, Interior, Item, LineStyle, Shape, Solid, Style};
 use crate::pipeline::text;
-use crate::pipeline::two_d::outline::Outliner;
+use crate::pipeline::two_d::flatten::Flattener;
 use crate::support::diagnostic::Result;
 
 /// How far the segments of a curve may stray from it, in device units at the view plane. It leaves
@@ -18,18 +18,18 @@ const TOLERANCE: f64 = 0.05;
 const REACH: f64 = 1e6;
 
 /// The solids that stand for `item`, each with its attributes.
-pub(super) fn lift(
+pub(super) fn embed(
     item: &Item,
     style: &Arc<Style>,
-    framing: &Framing,
-    job: Job,
+    view_plane: &ViewPlane,
+    cx: SceneContext,
 ) -> Result<Vec<(Arc<Style>, Arc<Solid>)>> {
     // Device units for each modelling unit, if the primitive faced the viewer from the view plane.
-    let stretch = |axis: Vector3| {
+    let magnification = |axis: Vector3| {
         (item.model.apply(Point3::ORIGIN + axis) - item.model.apply(Point3::ORIGIN)).length()
     };
-    let scale =
-        stretch(Vector3::X).max(stretch(Vector3::Y)) * framing.to_device.determinant().abs().sqrt();
+    let scale = magnification(Vector3::X).max(magnification(Vector3::Y))
+        * view_plane.to_device.determinant().abs().sqrt();
     let scale = if scale.is_normal() { scale } else { 1.0 };
 
     let (style, solid) = match &item.shape {
@@ -41,12 +41,12 @@ pub(super) fn lift(
         Shape::Polyline(points) => (style.clone(), Solid::polylines(std::slice::from_ref(points))),
         Shape::Polygon(rings) => (style.clone(), Solid::rings(rings)),
         Shape::Text(at, string) => {
-            let nominal = (framing.unit.0[0] * framing.unit.0[1]).sqrt() / scale;
-            job.budget.spend(string.len() as f64, 5000)?;
-            lettering(style, *at, string, nominal)?
+            let nominal = (view_plane.unit.0[0] * view_plane.unit.0[1]).sqrt() / scale;
+            cx.budget.spend(string.len() as f64, 5000)?;
+            text_strokes(style, *at, string, nominal)?
         }
         Shape::Cells(rect, cells) => {
-            job.budget.spend(cells.colors.len() as f64, 5000)?;
+            cx.budget.spend(cells.colors.len() as f64, 5000)?;
             return Ok(tiles(*rect, cells, style));
         }
         curve => (style.clone(), outline(curve, scale)?),
@@ -64,7 +64,7 @@ fn outline(curve: &Shape, scale: f64) -> Result<Solid> {
     let to_device = Matrix::new([[scale, 0.0, 0.0], [0.0, scale, 0.0]]);
     let unscaled =
         |path: Vec<Point<_>>| path.iter().map(|p| Point::new(p.x / scale, p.y / scale)).collect();
-    let paths = Outliner { to_device, accuracy }.paths(curve)?;
+    let paths = Flattener { to_device, accuracy }.paths(curve)?;
     let paths: Vec<Vec<Point>> = paths.into_iter().map(|(path, _)| unscaled(path)).collect();
     Ok(if matches!(curve, Shape::Ellipse { .. }) {
         Solid::rings(&paths)
@@ -74,15 +74,20 @@ fn outline(curve: &Shape, scale: f64) -> Result<Solid> {
 }
 
 /// Text as strokes. `nominal` is the size of a nominal unit in modelling coordinates.
-fn lettering(style: &Style, at: Point, string: &str, nominal: f64) -> Result<(Arc<Style>, Solid)> {
+fn text_strokes(
+    style: &Style,
+    at: Point,
+    string: &str,
+    nominal: f64,
+) -> Result<(Arc<Style>, Solid)> {
     let height = style.text.height.unwrap_or(20.0 * nominal);
     let width = if style.text.bold { 0.13 * height / nominal } else { 0.0 };
-    let pen = Style {
+    let stroke_style = Style {
         color: style.text.color.unwrap_or(style.color),
         line: LineStyle { width, ..LineStyle::default() },
         ..style.clone()
     };
-    Ok((Arc::new(pen), Solid::polylines(&text::strokes(&style.text, height, at, string)?)))
+    Ok((Arc::new(stroke_style), Solid::polylines(&text::strokes(&style.text, height, at, string)?)))
 }
 
 /// A cell array as a solid square for each cell.

@@ -1,23 +1,23 @@
 //! Hatching as lines in space, so that a vector display can leave out the hidden parts of it.
 
-use super::hidden::Facet;
+use super::hidden::ScreenTriangle;
 use crate::geometry::Point3;
 use crate::picture::Hatch;
 use crate::pipeline::budget::Budget;
-use crate::pipeline::two_d::interior::hatch_normals;
+use crate::pipeline::two_d::fill_paint::hatch_normals;
 use crate::pipeline::two_d::viewing::Unit;
 use crate::support::diagnostic::Result;
 
-/// The lines of `hatch` across `facet`. They are fixed to the screen, so they run on from facet to facet.
+/// The lines of `hatch` across `triangle`. They are fixed to the screen, so they run on from triangle to triangle.
 pub(super) fn lines(
-    facet: &Facet,
+    triangle: &ScreenTriangle,
     hatch: &Hatch,
     unit: Unit,
     budget: &Budget,
     mut line: impl FnMut([Point3; 2]),
 ) -> Result<()> {
     for normal in hatch_normals(hatch) {
-        let mut corners = facet.corners.map(|corner| {
+        let mut corners = triangle.corners.map(|corner| {
             let at = unit.to_nominal(corner.xy().cast());
             ((at.x * normal.x + at.y * normal.y) / hatch.spacing, corner)
         });

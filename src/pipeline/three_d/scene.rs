@@ -2,68 +2,69 @@
 
 use std::sync::Arc;
 
-use super::Job;
-use super::assembly::{Parts, Role};
+use super::assembly::ProjectedPrimitives;
+use super::context::SceneContext;
 use super::face_style::is_opaque;
-use super::hidden::{self, depth_buffer, lines, overlap, painter, scan_line};
+use super::hidden::{depth_buffer, id_buffer, lines, overlap, painter, scan_line};
+use super::material::Role;
 use super::output::Output;
-use super::view_projection::{Framing, Lens};
-use super::world_mesh::{Body, style_of};
+use super::view_projection::{ViewPlane, ViewProjection};
+use super::world_mesh::{WorldMesh, style_of};
 use crate::picture::{Hidden, Item};
 use crate::support::diagnostic::{Diagnostic, Place, Result};
 use crate::support::limits;
 
 /// The 2D primitives that replace each of the picture's items whose numbers are `members`.
 /// Those that hide one another are drawn together, in the place of the last of them.
-pub(super) fn draw(job: Job, members: &[usize]) -> Result<Vec<Vec<Item>>> {
-    let items: Vec<&Item> = members.iter().map(|&member| &job.picture.items[member]).collect();
+pub(super) fn draw(cx: SceneContext, members: &[usize]) -> Result<Vec<Vec<Item>>> {
+    let items: Vec<&Item> = members.iter().map(|&member| &cx.picture.items[member]).collect();
     let mut drawn = vec![Vec::new(); items.len()];
-    let Some(framing) = Framing::new(&items[0].view, job).map_err(at(items[0]))? else {
+    let Some(view_plane) = ViewPlane::new(&items[0].view, cx).map_err(at(items[0]))? else {
         return Ok(drawn);
     };
-    let (bodies, owners) = bodies(&items, &framing, job)?;
-    let vertices = bodies.iter().flat_map(|body| &body.vertices);
-    let lens = &Lens::new(framing, vertices).map_err(at(items[0]))?;
+    let (meshes, owners) = meshes(&items, &view_plane, cx)?;
+    let vertices = meshes.iter().flat_map(|mesh| &mesh.vertices);
+    let projection = &ViewProjection::new(view_plane, vertices).map_err(at(items[0]))?;
 
-    let mut output = Output::new(&bodies, lens, job);
-    let (mut opaque, mut last_opaque) = (Parts::default(), None);
-    for (number, (body, &owner)) in bodies.iter().zip(&owners).enumerate() {
-        if is_opaque(body, job.workstation.display) {
-            opaque.add(body, number, lens, job).map_err(at(body.item))?;
+    let mut output = Output::new(&meshes, projection, cx);
+    let (mut opaque, mut last_opaque) = (ProjectedPrimitives::default(), None);
+    for (number, (mesh, &owner)) in meshes.iter().zip(&owners).enumerate() {
+        if is_opaque(mesh, cx.workstation.display) {
+            opaque.add(mesh, number, projection, cx).map_err(at(mesh.item))?;
             last_opaque = Some(owner);
         } else {
-            let mut parts = Parts::default();
-            parts.add(body, number, lens, job).map_err(at(body.item))?;
-            output.polygons(&parts.polygons);
-            output.segments(&parts.segments).map_err(at(body.item))?;
+            let mut primitives = ProjectedPrimitives::default();
+            primitives.add(mesh, number, projection, cx).map_err(at(mesh.item))?;
+            output.polygons(&primitives.polygons);
+            output.segments(&primitives.segments).map_err(at(mesh.item))?;
             drawn[owner].append(&mut output.items);
         }
     }
     if let Some(owner) = last_opaque {
-        remove_hidden(&opaque, &bodies, lens, job, &mut output).map_err(at(items[owner]))?;
+        remove_hidden(&opaque, &meshes, projection, cx, &mut output).map_err(at(items[owner]))?;
         drawn[owner].append(&mut output.items);
     }
     Ok(drawn)
 }
 
-/// The bodies of `items`, and for each the place of its item among them.
-fn bodies<'a>(
+/// The meshes of `items`, and for each the place of its item among them.
+fn meshes<'a>(
     items: &[&'a Item],
-    framing: &Framing,
-    job: Job,
-) -> Result<(Vec<Body<'a>>, Vec<usize>)> {
-    let (mut bodies, mut owners, mut size) = (Vec::new(), Vec::new(), 0);
-    let mut style = style_of(items[0], job);
+    view_plane: &ViewPlane,
+    cx: SceneContext,
+) -> Result<(Vec<WorldMesh<'a>>, Vec<usize>)> {
+    let (mut meshes, mut owners, mut size) = (Vec::new(), Vec::new(), 0);
+    let mut style = style_of(items[0], cx);
     for (owner, &item) in items.iter().enumerate() {
         if !Arc::ptr_eq(&item.style, &items[owner.saturating_sub(1)].style) {
-            style = style_of(item, job);
+            style = style_of(item, cx);
         }
-        if style.blink && job.workstation.blinked_off {
+        if style.blink && cx.workstation.blinked_off {
             continue;
         }
-        for body in Body::all_of(item, &style, framing, job).map_err(at(item))? {
-            size += body.solid.size();
-            bodies.push(body);
+        for mesh in WorldMesh::all_of(item, &style, view_plane, cx).map_err(at(item))? {
+            size += mesh.solid.size();
+            meshes.push(mesh);
             owners.push(owner);
         }
         if size > limits::VERTICES {
@@ -71,28 +72,28 @@ fn bodies<'a>(
             return Err(at(item)(Diagnostic::error(too_many)));
         }
     }
-    Ok((bodies, owners))
+    Ok((meshes, owners))
 }
 
 /// Fills the pixels that each face wins, then draws over them the lines that no face hides.
 fn remove_hidden(
-    parts: &Parts,
-    bodies: &[Body],
-    lens: &Lens,
-    job: Job,
+    primitives: &ProjectedPrimitives,
+    meshes: &[WorldMesh],
+    projection: &ViewProjection,
+    cx: SceneContext,
     output: &mut Output,
 ) -> Result<()> {
-    if let Some(pen) = parts.fills.iter().flatten().next_back() {
-        let method = match bodies[pen.body as usize].method() {
-            Hidden::ScanLine => scan_line::runs,
-            Hidden::Painter => painter::runs,
-            _ => depth_buffer::runs,
+    if let Some(material) = primitives.fills.iter().flatten().next_back() {
+        let method = match meshes[material.mesh as usize].method() {
+            Hidden::ScanLine => scan_line::visible_spans,
+            Hidden::Painter => painter::visible_spans,
+            _ => depth_buffer::visible_spans,
         };
-        let within = hidden::pixels_under(&parts.facets, lens.framing.bounds);
-        output.runs(&method(&parts.facets, within, job.budget)?, parts);
+        let within = id_buffer::pixels_under(&primitives.triangles, projection.view_plane.bounds);
+        output.spans(&method(&primitives.triangles, within, cx.budget)?, primitives);
     }
-    let mut visible = lines::visible(&parts.segments, &parts.facets, job.budget)?;
-    overlap::draw_once(&mut visible, |pen| pen.role == Role::Edge);
+    let mut visible = lines::visible(&primitives.segments, &primitives.triangles, cx.budget)?;
+    overlap::draw_once(&mut visible, |material| material.role == Role::Edge);
     output.segments(&visible)
 }
 

@@ -98,15 +98,15 @@ fn sides(corners: &[Point3]) -> Vec<Side> {
     // The two lobes of a figure of eight cancel in Newell's normal, so take the largest triangle's.
     let fan = corners.windows(2).map(|side| (side[0] - corners[0]).cross(side[1] - corners[0]));
     let normal = fan.max_by(|a, b| a.dot(*a).total_cmp(&b.dot(*b))).unwrap_or_default();
-    let flatten = |point: Point3| match [normal.x, normal.y, normal.z].map(f64::abs) {
+    let onto_plane = |point: Point3| match [normal.x, normal.y, normal.z].map(f64::abs) {
         [x, y, z] if z >= x.max(y) => Point::new(point.x, point.y),
         [x, y, _] if y >= x => Point::new(point.x, point.z),
         _ => Point::new(point.y, point.z),
     };
     let side = |(&from, &to): (&Point3, &Point3)| {
-        let rises = flatten(from).y < flatten(to).y;
+        let rises = onto_plane(from).y < onto_plane(to).y;
         let (ends, winding) = if rises { ([from, to], 1) } else { ([to, from], -1) };
-        Side { flat: ends.map(flatten), ends, winding }
+        Side { flat: ends.map(onto_plane), ends, winding }
     };
     let all = corners.iter().zip(corners.iter().cycle().skip(1)).map(side);
     let mut sides: Vec<_> = all.filter(|side| side.flat[0].y < side.flat[1].y).collect();

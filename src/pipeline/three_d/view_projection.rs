@@ -1,7 +1,8 @@
 //! A camera made definite: what it leaves unsaid is filled in from the window and the scene, and
 //! the viewer's orbit and zoom are applied.
 
-use super::{Job, ViewVolume};
+use super::context::SceneContext;
+use super::volume::ViewVolume;
 use crate::geometry::{
     Degrees, Device, Matrix, Matrix4, Point, Point3, Point4, Rect, Vector, Vector3, World,
 };
@@ -20,14 +21,14 @@ const GUARD_BAND: f64 = 64.0;
 const SUBDIVISIONS: f64 = (1u64 << 32) as f64;
 
 /// Where the view plane stands, and how it lies on the device.
-pub(super) struct Framing {
+pub(super) struct ViewPlane {
     /// The part of the device that the view may draw on.
     pub bounds: Rect<Device>,
     pub unit: Unit,
     /// From (u, v) on the view plane.
     pub to_device: Matrix<World, Device>,
     /// From the device back to the 2D world that the view's window looks at.
-    to_flat: Matrix<Device, World>,
+    device_to_2d: Matrix<Device, World>,
     stance: Stance,
     /// The eye of a perspective, or else a point that lies toward the viewer from the VRP.
     prp: Point3,
@@ -36,8 +37,8 @@ pub(super) struct Framing {
 }
 
 /// The way from the world to the device.
-pub(super) struct Lens {
-    pub framing: Framing,
+pub(super) struct ViewProjection {
+    pub view_plane: ViewPlane,
     pub volume: ViewVolume,
     pub normalising: Matrix4,
     /// The n of the front and back planes, or else of the nearest and farthest points of the scene.
@@ -46,18 +47,19 @@ pub(super) struct Lens {
     to_device: Matrix<World, Device>,
 }
 
-impl Framing {
-    /// The framing of `view`, unless it lies off the screen.
-    pub fn new(view: &View, job: Job) -> Result<Option<Self>> {
-        let (camera, overrides) = (&view.camera, &job.workstation.overrides);
+impl ViewPlane {
+    /// The view plane of `view`, unless it lies off the screen.
+    pub fn new(view: &View, cx: SceneContext) -> Result<Option<Self>> {
+        let (camera, overrides) = (&view.camera, &cx.workstation.overrides);
         camera.check().and_then(|()| camera.check_eye())?;
-        let transformation = job.picture.workstations.get(&job.workstation.display);
-        let viewing = Viewing::new(view, transformation, job.workstation)?;
-        let (Some(bounds), Some(to_flat)) = (viewing.bounds, viewing.to_device.inverse()) else {
+        let transformation = cx.picture.workstations.get(&cx.workstation.display);
+        let viewing = Viewing::new(view, transformation, cx.workstation)?;
+        let (Some(bounds), Some(device_to_2d)) = (viewing.bounds, viewing.to_device.inverse())
+        else {
             return Ok(None);
         };
 
-        let (middle, height) = middle_and_height(view, job.workstation.buffer);
+        let (middle, height) = middle_and_height(view, cx.workstation.buffer);
         // The window that a picture starts with has the VRP in its corner, which suits no camera.
         let has_no_window = view.window == View::default().window && !view.pixels;
         let angle = camera.field_of_view.or(has_no_window.then_some(USUAL_FIELD_OF_VIEW));
@@ -78,7 +80,7 @@ impl Framing {
             bounds,
             unit: viewing.unit,
             to_device,
-            to_flat,
+            device_to_2d,
             stance: orbited(stance(camera)?, centre, overrides.orbit),
             prp: toward_viewer(camera.kind(), prp, centre),
             is_perspective: camera.kind() == Projection::Perspective,
@@ -87,9 +89,9 @@ impl Framing {
     }
 
     /// The point of the 2D world that lands where a projected point has.
-    pub fn flat(&self, point: Point3) -> Point {
+    pub fn in_2d(&self, point: Point3) -> Point {
         let rounded = |at: f64| (at * SUBDIVISIONS).round_ties_even() / SUBDIVISIONS;
-        self.to_flat.apply(Point::new(rounded(point.x), rounded(point.y)))
+        self.device_to_2d.apply(Point::new(rounded(point.x), rounded(point.y)))
     }
 }
 
@@ -130,34 +132,38 @@ fn toward_viewer(projection: Projection, prp: Point3, centre: Point) -> Point3 {
     Point3::new(slant.x, slant.y, 1.0)
 }
 
-impl Lens {
-    /// The lens for a scene with these vertices.
-    pub fn new<'a>(framing: Framing, vertices: impl Iterator<Item = &'a Point3>) -> Result<Self> {
-        let Framing { stance, prp, is_perspective, .. } = framing;
+impl ViewProjection {
+    /// The projection of a scene with these vertices.
+    pub fn new<'a>(
+        view_plane: ViewPlane,
+        vertices: impl Iterator<Item = &'a Point3>,
+    ) -> Result<Self> {
+        let ViewPlane { stance, prp, is_perspective, .. } = view_plane;
         let out_of_range = || {
             Diagnostic::error("the camera's numbers are too large or too small to work with")
                 .hint("check the camera, the window and the depth")
         };
-        let to_plane = framing.to_device.inverse().ok_or_else(out_of_range)?;
-        let seen = framing.bounds.grown(GUARD_BAND).corners().map(|corner| to_plane.apply(corner));
+        let to_plane = view_plane.to_device.inverse().ok_or_else(out_of_range)?;
+        let seen =
+            view_plane.bounds.grown(GUARD_BAND).corners().map(|corner| to_plane.apply(corner));
         let window = Rect::around(seen).ok_or_else(out_of_range)?;
 
         let along_n = vertices.map(|&vertex| (vertex - stance.vrp).dot(stance.axes[2]));
-        let [near, far] = framing.depth.unwrap_or_else(|| {
+        let [near, far] = view_plane.depth.unwrap_or_else(|| {
             along_n
                 .map(|n| [n, n])
                 .reduce(|a, b| [a[0].max(b[0]), a[1].min(b[1])])
                 .unwrap_or_default()
         });
         // What lies on a clipping plane is inside, rounding or no rounding.
-        let slack = match framing.depth {
+        let slack = match view_plane.depth {
             Some(_) => (near - far) * 1e-13,
             None => window.height().max(near.abs().max(far.abs()) * 1e-6),
         };
         let (mut front, mut back) = (near + slack, far - slack);
-        if is_perspective && (framing.depth.is_none() || front >= prp.z) {
+        if is_perspective && (view_plane.depth.is_none() || front >= prp.z) {
             front = front.min(prp.z * (1.0 - NEAREST));
-            back = if framing.depth.is_none() { back.min(0.0).min(front - slack) } else { back };
+            back = if view_plane.depth.is_none() { back.min(0.0).min(front - slack) } else { back };
         }
         if back >= front {
             return Err(Diagnostic::error("the back plane is at or behind the eye (the PRP)"));
@@ -172,8 +178,8 @@ impl Lens {
             return Err(out_of_range());
         }
         let to_window = Matrix::window_to_viewport(Rect::new(-1.0, -1.0, 1.0, 1.0), window);
-        let to_device = to_window.then(&framing.to_device);
-        Ok(Self { framing, volume, normalising, extent: [near.min(front), far], to_device })
+        let to_device = to_window.then(&view_plane.to_device);
+        Ok(Self { view_plane, volume, normalising, extent: [near.min(front), far], to_device })
     }
 
     /// Divides a clipped point by w. The result has the device's x and y, and the normalised z.
@@ -185,13 +191,17 @@ impl Lens {
 
     /// A vector given in viewing coordinates, in the world's.
     pub fn in_world(&self, vector: Vector3) -> Vector3 {
-        let [u, v, n] = self.framing.stance.axes;
+        let [u, v, n] = self.view_plane.stance.axes;
         u * vector.x + v * vector.y + n * vector.z
     }
 
     /// The direction of the projector from `point` to the viewer.
     pub fn toward_viewer(&self, point: Point3) -> Vector3 {
-        let to_prp = self.in_world(self.framing.prp - Point3::ORIGIN);
-        if self.framing.is_perspective { self.framing.stance.vrp + to_prp - point } else { to_prp }
+        let to_prp = self.in_world(self.view_plane.prp - Point3::ORIGIN);
+        if self.view_plane.is_perspective {
+            self.view_plane.stance.vrp + to_prp - point
+        } else {
+            to_prp
+        }
     }
 }

@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::view_projection::Framing;
-use super::{Job, embed_2d, twist};
+use super::context::SceneContext;
+use super::view_projection::ViewPlane;
+use super::{embed_2d, twist};
 use crate::geometry::Point3;
 use crate::picture::{Hidden, Item, Shape, Solid, Style};
 use crate::pipeline::two_d::attributes::resolve;
@@ -14,7 +15,7 @@ use crate::support::diagnostic::{Diagnostic, Result};
 const LARGEST: f64 = 1e100;
 
 /// A primitive in the world, or one colour of it.
-pub(super) struct Body<'a> {
+pub(super) struct WorldMesh<'a> {
     pub item: &'a Item,
     /// Resolved for the workstation.
     pub style: Arc<Style>,
@@ -27,9 +28,9 @@ pub(super) struct Body<'a> {
 }
 
 /// The attributes of `item`, with its bundle and the viewer's overrides worked in.
-pub(super) fn style_of(item: &Item, job: Job) -> Arc<Style> {
-    let mut style = resolve(&item.style, job.picture, job.workstation);
-    if let Some(hidden) = job.workstation.overrides.hidden {
+pub(super) fn style_of(item: &Item, cx: SceneContext) -> Arc<Style> {
+    let mut style = resolve(&item.style, cx.picture, cx.workstation);
+    if let Some(hidden) = cx.workstation.overrides.hidden {
         style.to_mut().space.hidden = hidden;
     }
     match style {
@@ -38,27 +39,32 @@ pub(super) fn style_of(item: &Item, job: Job) -> Arc<Style> {
     }
 }
 
-impl<'a> Body<'a> {
-    /// The bodies that make up `item`.
+impl<'a> WorldMesh<'a> {
+    /// The meshes that make up `item`.
     pub fn all_of(
         item: &'a Item,
         style: &Arc<Style>,
-        framing: &Framing,
-        job: Job,
+        view_plane: &ViewPlane,
+        cx: SceneContext,
     ) -> Result<Vec<Self>> {
         let solids = match &item.shape {
             Shape::Solid(solid) => vec![(style.clone(), solid.clone())],
-            _ => embed_2d::lift(item, style, framing, job)?,
+            _ => embed_2d::embed(item, style, view_plane, cx)?,
         };
-        solids.into_iter().map(|(style, solid)| Self::new(item, style, solid, job)).collect()
+        solids.into_iter().map(|(style, solid)| Self::new(item, style, solid, cx)).collect()
     }
 
-    fn new(item: &'a Item, style: Arc<Style>, mut solid: Arc<Solid>, job: Job) -> Result<Self> {
-        job.budget.spend(solid.size() as f64, 100)?;
+    fn new(
+        item: &'a Item,
+        style: Arc<Style>,
+        mut solid: Arc<Solid>,
+        cx: SceneContext,
+    ) -> Result<Self> {
+        cx.budget.spend(solid.size() as f64, 100)?;
         let placed = solid.vertices().iter().map(|&vertex| item.model.matrix.apply(vertex));
         let mut vertices = in_range(placed.collect())?;
         for twist in &item.model.twists {
-            if let Some(sliced) = twist::slice(&solid, &vertices, twist, job.budget)? {
+            if let Some(sliced) = twist::slice(&solid, &vertices, twist, cx.budget)? {
                 vertices = sliced.vertices().to_vec();
                 solid = Arc::new(sliced);
             }

@@ -1,30 +1,13 @@
 //! Where the shared stages end: the few things that each display does in its own way.
 
-use super::clipping::Clipping;
+use super::context::Context;
 use super::dash::DashPattern;
-use super::interior::Filling;
+use super::fill_paint::FillPaint;
 use super::stroke_shape::StrokeShape;
-use super::viewing::Viewing;
 use crate::geometry::{Degrees, Device, Point};
-use crate::picture::{Color, Item, Style};
-use crate::pipeline::budget::Budget;
+use crate::picture::Color;
 use crate::scan::{Connectivity, FillRule, Span};
 use crate::support::diagnostic::Result;
-
-/// Everything in force for the primitive that is being drawn.
-#[derive(Clone, Copy)]
-pub(crate) struct Context<'a> {
-    /// The primitive.
-    pub item: &'a Item,
-    /// Its attributes on this display.
-    pub style: &'a Style,
-    /// Its view on this display.
-    pub viewing: &'a Viewing,
-    /// What it may be drawn on.
-    pub clipping: &'a Clipping,
-    /// The work that the picture may still take.
-    pub budget: &'a Budget,
-}
 
 /// What the vertices of a path stand for.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -48,7 +31,7 @@ impl Form {
 
 /// An ellipse whose axes lie along the device's.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Upright {
+pub(crate) struct AxisAlignedEllipse {
     /// The middle.
     pub centre: Point<Device>,
     /// Half the width, and half the height.
@@ -61,9 +44,9 @@ pub(crate) enum BufferWork<'a> {
     /// Sets the pixel at this point.
     SetPixel(Point<Device>),
     /// Spreads from a seed, over its own colour or as far as a boundary colour.
-    SeedFill(Point<Device>, Option<Color>, Connectivity, &'a Filling),
+    SeedFill(Point<Device>, Option<Color>, Connectivity, &'a FillPaint),
     /// Fills these pixels.
-    Spans(&'a [Span], &'a Filling),
+    Spans(&'a [Span], &'a FillPaint),
 }
 
 /// A display that the pipeline draws on. All coordinates are the device's, and not yet clipped.
@@ -102,13 +85,13 @@ pub(crate) trait Backend {
         pattern: &DashPattern,
     ) -> Result<()>;
 
-    /// An unbroken line through `points`, drawn with `nib`.
+    /// An unbroken line through `points`, drawn with `shape`.
     fn wide(
         &mut self,
         cx: &Context,
         points: &[Point<Device>],
         form: Form,
-        nib: &StrokeShape,
+        shape: &StrokeShape,
     ) -> Result<()>;
 
     /// The thinnest outline of `ellipse`, or the `arc` of it that starts at one angle and turns
@@ -116,7 +99,7 @@ pub(crate) trait Backend {
     fn ellipse(
         &mut self,
         _cx: &Context,
-        _ellipse: Upright,
+        _ellipse: AxisAlignedEllipse,
         _arc: Option<[Degrees; 2]>,
         _pattern: Option<&DashPattern>,
     ) -> Result<bool> {
@@ -127,8 +110,8 @@ pub(crate) trait Backend {
     fn fill_ellipse(
         &mut self,
         _cx: &Context,
-        _ellipse: Upright,
-        _filling: &Filling,
+        _ellipse: AxisAlignedEllipse,
+        _filling: &FillPaint,
     ) -> Result<bool> {
         Ok(false)
     }
@@ -139,7 +122,7 @@ pub(crate) trait Backend {
         cx: &Context,
         rings: &[Vec<Point<Device>>],
         rule: FillRule,
-        filling: &Filling,
+        fill_paint: &FillPaint,
     ) -> Result<()>;
 
     /// Runs of a bitmap character's dots. The first side of each lies along its row.

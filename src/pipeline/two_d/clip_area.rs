@@ -3,8 +3,8 @@
 //! Unlike the area's clipped edges, these run on along the window and the clip regions. That is
 //! where the polygon clippers differ, since all of them leave the same interior.
 
-use super::backend::Context;
 use super::clipping::Clipping;
+use super::context::Context;
 use crate::clip::{self, Keep, PolygonClipper, Region, weiler};
 use crate::geometry::{Device, Point};
 use crate::scan::FillRule;
@@ -17,7 +17,7 @@ type Ring = Vec<Point<Device>>;
 
 /// The boundary of what the chosen clipper leaves of `rings` in the window, and Weiler's algorithm
 /// in the regions. With it comes the clipping that its edges have yet to pass as lines.
-pub(super) fn boundary(
+pub(in crate::pipeline) fn boundary(
     cx: &Context,
     rings: &[Ring],
     rule: FillRule,
@@ -38,7 +38,7 @@ pub(super) fn boundary(
 }
 
 /// What `clipper` leaves of `rings` in the window.
-pub(super) fn in_window(
+pub(in crate::pipeline) fn in_window(
     cx: &Context,
     clipper: PolygonClipper,
     rings: &[Ring],

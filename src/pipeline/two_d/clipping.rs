@@ -18,7 +18,7 @@ pub(crate) type Segment = [Point<Device>; 2];
 
 /// A clip region that is not simply a smaller rectangle.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Region {
+pub(crate) struct DeviceRegion {
     /// Its boundary, under the even-odd rule.
     pub rings: Vec<Vec<Point<Device>>>,
     /// The side of the boundary that is drawn on.
@@ -31,7 +31,7 @@ pub(crate) struct Clipping {
     /// Nothing is drawn outside this.
     pub bounds: Rect<Device>,
     /// Nor on the wrong side of any of these.
-    pub regions: Vec<Region>,
+    pub regions: Vec<DeviceRegion>,
 }
 
 impl Clipping {
@@ -41,7 +41,7 @@ impl Clipping {
         let mut regions = Vec::new();
         for clip in clips {
             let rings = match &clip.region {
-                ClipRegion::Rect(rect) if !clip.exterior && keeps_upright(&to_device) => {
+                ClipRegion::Rect(rect) if !clip.exterior && keeps_axes_aligned(&to_device) => {
                     bounds = bounds.and_then(|old| old.intersection(map_rect(&to_device, *rect)));
                     continue;
                 }
@@ -51,7 +51,7 @@ impl Clipping {
                 }
             };
             let keep = if clip.exterior { Keep::Outside } else { Keep::Inside };
-            regions.push(Region { rings, keep });
+            regions.push(DeviceRegion { rings, keep });
         }
         Ok(bounds.map(|bounds| Self { bounds, regions }))
     }
@@ -90,7 +90,7 @@ impl Clipping {
 
     /// The parts of `segment` that the regions leave, in order.
     pub fn cut_by_regions(&self, segment: Segment) -> Vec<Segment> {
-        self.regions.iter().fold(vec![segment], |parts, Region { rings, keep }| {
+        self.regions.iter().fold(vec![segment], |parts, DeviceRegion { rings, keep }| {
             let region = || clip::Region::new(rings, FillRule::EvenOdd);
             parts.into_iter().flat_map(|part| clip::line_in_region(part, region(), *keep)).collect()
         })
@@ -130,7 +130,7 @@ pub(crate) fn checked(point: Point<Device>) -> Result<Point<Device>> {
 }
 
 /// Whether upright rectangles stay upright.
-pub(super) fn keeps_upright(matrix: &Matrix<World, Device>) -> bool {
+pub(super) fn keeps_axes_aligned(matrix: &Matrix<World, Device>) -> bool {
     let [[a, b, _], [d, e, _]] = matrix.rows;
     (b == 0.0 && d == 0.0) || (a == 0.0 && e == 0.0)
 }

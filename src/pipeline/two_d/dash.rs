@@ -1,8 +1,8 @@
 //! Line types. Dashes are measured along the line, so they are equally long at every slope and
 //! run on round corners.
 
-use super::backend::Context;
 use super::clipping::{ROUNDING, clip_line, segments};
+use super::context::Context;
 use crate::geometry::{Device, Point, Rect};
 use crate::picture::{Cap, Dashes, LineStyle};
 use crate::support::diagnostic::Result;
@@ -88,7 +88,7 @@ impl DashPattern {
     ) -> Result<()> {
         let unit = cx.viewing.unit;
         let distance = |a, b| unit.to_nominal(a).distance(unit.to_nominal(b));
-        let mut run = Run::default();
+        let mut polyline = PolylineBuilder::default();
         let mut travelled = 0.0;
         for [from, to] in path {
             let visible = clip_line(cx.style.methods.clip, [from, to], bounds)?;
@@ -100,12 +100,12 @@ impl DashPattern {
                 };
                 let dashes = self.after(travelled + distance(from, enter));
                 for [start, end] in dashes.take_while(|&[start, _]| start < length) {
-                    run.add([at(start), at(end)], &mut dash)?;
+                    polyline.add([at(start), at(end)], &mut dash)?;
                 }
             }
             travelled = self.phase(travelled + distance(from, to));
         }
-        run.finish(&mut dash)
+        polyline.finish(&mut dash)
     }
 }
 
@@ -125,20 +125,20 @@ pub(crate) fn visible_parts(
     let start = if closed { outside } else { 0 };
     let path = segments(points, closed).skip(start).chain(segments(points, closed).take(start));
     let mut open_part = |points: &[Point<Device>]| part(points, false);
-    let mut run = Run::default();
+    let mut polyline = PolylineBuilder::default();
     for segment in path {
         if let Some(visible) = clip_line(cx.style.methods.clip, segment, bounds)? {
-            run.add(visible, &mut open_part)?;
+            polyline.add(visible, &mut open_part)?;
         }
     }
-    run.finish(&mut open_part)
+    polyline.finish(&mut open_part)
 }
 
 /// Segments, gathered for as long as each starts where the last ended.
 #[derive(Default)]
-struct Run(Vec<Point<Device>>);
+struct PolylineBuilder(Vec<Point<Device>>);
 
-impl Run {
+impl PolylineBuilder {
     fn add(
         &mut self,
         [from, to]: [Point<Device>; 2],

@@ -9,24 +9,28 @@ use crate::support::diagnostic::Result;
 
 /// Coordinates in which the hatch lines are those where y is a whole number.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Ruling;
+pub(in crate::pipeline) struct HatchSpace;
 
-/// The ruling of lines with this unit `normal`, `spacing` nominal units apart.
-pub(super) fn ruling(normal: Vector<Nominal>, spacing: f64, unit: Unit) -> Matrix<Device, Ruling> {
+/// The hatch space of lines with this unit `normal`, `spacing` nominal units apart.
+pub(in crate::pipeline) fn space(
+    normal: Vector<Nominal>,
+    spacing: f64,
+    unit: Unit,
+) -> Matrix<Device, HatchSpace> {
     let rows = [-normal.left(), normal / spacing];
     Matrix::new(rows.map(|row| [row.x / unit.0[0], row.y / unit.0[1], 0.0]))
 }
 
-/// The parts of the ruled lines that lie inside `rings`. Every other line runs backwards.
-pub(super) fn lines(
+/// The parts of the hatch lines that lie inside `rings`. Every other line runs backwards.
+pub(in crate::pipeline) fn lines(
     rings: &[Vec<Point<Device>>],
     rule: FillRule,
-    ruling: &Matrix<Device, Ruling>,
+    to_hatch: &Matrix<Device, HatchSpace>,
     budget: &Budget,
 ) -> Result<Vec<Segment>> {
     let mut crossings = Vec::new();
     for [from, to] in rings.iter().flat_map(|ring| segments(ring, true)) {
-        let (a, b) = (ruling.apply(from), ruling.apply(to));
+        let (a, b) = (to_hatch.apply(from), to_hatch.apply(to));
         let (first, end) = (a.y.min(b.y).ceil(), a.y.max(b.y).ceil());
         budget.spend(end - first, 1000)?;
         crossings.extend((first as i64..end as i64).map(|line| {
@@ -47,7 +51,7 @@ pub(super) fn lines(
     Ok(inside.map(|pair| [pair[0].point, pair[1].point]).collect())
 }
 
-/// Where a ruled line meets an edge.
+/// Where a hatch line meets an edge.
 struct Crossing {
     line: i64,
     along: f64,

@@ -1,6 +1,7 @@
 //! Markers: symbols that keep their size and stay upright under every transformation.
 
-use super::backend::{Backend, Context, Form, Upright};
+use super::backend::{AxisAlignedEllipse, Backend, Form};
+use super::context::Context;
 use super::stroker::Stroker;
 use crate::geometry::{Degrees, Device, Point, Vector};
 use crate::picture::MarkerKind;
@@ -12,9 +13,9 @@ const DOT_SHARE: f64 = 1.0 / 12.0;
 const CIRCLE_SIDES: u16 = 24;
 
 /// Draws the current marker on each point. One whose centre is clipped is left out whole.
-pub(super) fn draw<S: Backend>(
+pub(in crate::pipeline) fn draw<B: Backend>(
     cx: &Context,
-    surface: &mut S,
+    backend: &mut B,
     points: &[Point<Device>],
 ) -> Result<()> {
     let (marker, unit) = (cx.style.marker, cx.viewing.unit);
@@ -24,10 +25,10 @@ pub(super) fn draw<S: Backend>(
         if !cx.clipping.shows(point) {
             continue;
         }
-        let centre = surface.snap(point);
+        let centre = backend.snap(point);
         let tip = |x: f64, y: f64| {
             let (x, y) = (x * radii[0], y * radii[1]);
-            if S::HAS_PIXELS { Vector::new(x.round(), y.round()) } else { Vector::new(x, y) }
+            if B::HAS_PIXELS { Vector::new(x.round(), y.round()) } else { Vector::new(x, y) }
         };
         let plus = [tip(1.0, 0.0), tip(0.0, 1.0)];
         let cross = |reach| [tip(reach, reach), tip(reach, -reach)];
@@ -38,32 +39,32 @@ pub(super) fn draw<S: Backend>(
             MarkerKind::Dot => {
                 Stroker::round(marker.size * DOT_SHARE, unit).draw(
                     cx,
-                    surface,
+                    backend,
                     &[centre],
                     Form::OPEN,
                 )?;
                 continue;
             }
             MarkerKind::Circle => {
-                circle(cx, surface, Upright { centre, radii })?;
+                circle(cx, backend, AxisAlignedEllipse { centre, radii })?;
                 continue;
             }
         };
         for arm in arms {
-            surface.thin(cx, [centre - arm, centre + arm].into_iter(), Form::OPEN)?;
+            backend.thin(cx, [centre - arm, centre + arm].into_iter(), Form::OPEN)?;
         }
     }
     Ok(())
 }
 
-fn circle(cx: &Context, surface: &mut impl Backend, circle: Upright) -> Result<()> {
-    let Upright { centre, radii } = circle;
+fn circle(cx: &Context, backend: &mut impl Backend, circle: AxisAlignedEllipse) -> Result<()> {
+    let AxisAlignedEllipse { centre, radii } = circle;
     let vertex = |k: u16| {
         let (sin, cos) = Degrees(f64::from(k) * 360.0 / f64::from(CIRCLE_SIDES)).sin_cos();
         centre + Vector::new(cos * radii[0], sin * radii[1])
     };
-    match surface.ellipse(cx, circle, None, None)? {
+    match backend.ellipse(cx, circle, None, None)? {
         true => Ok(()),
-        false => surface.thin(cx, (0..CIRCLE_SIDES).map(vertex), Form::LOOP),
+        false => backend.thin(cx, (0..CIRCLE_SIDES).map(vertex), Form::LOOP),
     }
 }

@@ -1,17 +1,15 @@
-//! The two-dimensional pipeline: viewing, clipping and attributes, down to paths and areas.
+//! The two-dimensional stages: viewing, clipping and attributes, down to paths and areas.
 
-pub(crate) mod attributes;
+pub(super) mod attributes;
 pub(crate) mod backend;
-mod clip_area;
+pub(super) mod clip_area;
 pub(crate) mod clipping;
+pub(crate) mod context;
 pub(crate) mod dash;
-pub(super) mod draw;
+pub(crate) mod fill_paint;
+pub(super) mod flatten;
 pub(super) mod hatch;
-pub(crate) mod interior;
-mod marker;
-pub(super) mod outline;
-pub(super) mod plotter;
-mod primitives;
+pub(super) mod marker;
 pub(crate) mod stroke_shape;
 pub(super) mod stroker;
 pub(crate) mod viewing;

@@ -16,17 +16,17 @@ const MOST_SIDES: f64 = 128.0;
 /// The shape of a wide line, in nominal units.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum StrokeShape<'a> {
-    /// A band on both sides of the line, with caps and joins.
-    Band(Band),
+    /// An outline at an equal distance on both sides of the line, with caps and joins.
+    Outline(OutlineParams),
     /// A convex pen with these corners, anticlockwise, that is dragged along the line.
-    Convex([Vector<Nominal>; 4]),
+    ConvexPen([Vector<Nominal>; 4]),
     /// A brush whose cells are dragged along the line.
-    Mask(&'a [Vec<bool>]),
+    Brush(&'a [Vec<bool>]),
 }
 
 /// A line's width, with its caps and joins.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Band {
+pub(crate) struct OutlineParams {
     /// Half the width.
     pub radius: f64,
     /// Its ends.
@@ -38,17 +38,17 @@ pub(crate) struct Band {
 }
 
 impl<'a> StrokeShape<'a> {
-    /// The nib of `line`, unless it is no wider than the `thinnest` line.
+    /// The shape of `line`, unless it is no wider than the `thinnest` line.
     pub fn new(line: &'a LineStyle, thinnest: f64) -> Option<Self> {
         let radius = line.width / 2.0;
         let convex = |corners: [(f64, f64); 2]| {
             let [a, b] = corners.map(|(x, y)| Vector::new(x, y));
-            Self::Convex([a, b, -a, -b])
+            Self::ConvexPen([a, b, -a, -b])
         };
         Some(match &line.pen {
-            Some(Pen::Mask(rows)) => Self::Mask(rows),
+            Some(Pen::Mask(rows)) => Self::Brush(rows),
             _ if line.width <= thinnest || line.width.is_nan() => return None,
-            Some(Pen::Round) => Self::Band(Band::round(radius)),
+            Some(Pen::Round) => Self::Outline(OutlineParams::round(radius)),
             Some(Pen::Square) => convex([(radius, -radius), (radius, radius)]),
             Some(Pen::Diamond) => convex([(radius, 0.0), (0.0, radius)]),
             Some(Pen::Slant) => {
@@ -57,7 +57,7 @@ impl<'a> StrokeShape<'a> {
             }
             None => {
                 let miter_limit = line.miter_limit.min(LONGEST_MITER);
-                Self::Band(Band { radius, cap: line.cap, join: line.join, miter_limit })
+                Self::Outline(OutlineParams { radius, cap: line.cap, join: line.join, miter_limit })
             }
         })
     }
@@ -65,22 +65,24 @@ impl<'a> StrokeShape<'a> {
     /// The greatest width of its track.
     pub fn width(&self) -> f64 {
         match self {
-            Self::Band(band) => 2.0 * band.radius,
-            Self::Convex([corner, ..]) => 2.0 * corner.length(),
-            Self::Mask(rows) => rows.iter().map(Vec::len).fold(rows.len(), usize::max) as f64,
+            Self::Outline(params) => 2.0 * params.radius,
+            Self::ConvexPen([corner, ..]) => 2.0 * corner.length(),
+            Self::Brush(rows) => rows.iter().map(Vec::len).fold(rows.len(), usize::max) as f64,
         }
     }
 
     /// A bound on how far from the line it can leave ink.
     pub fn reach(&self) -> f64 {
         match self {
-            Self::Band(band) if band.join == Join::Miter => band.radius * band.miter_limit.max(2.0),
+            Self::Outline(params) if params.join == Join::Miter => {
+                params.radius * params.miter_limit.max(2.0)
+            }
             _ => self.width(),
         }
     }
 }
 
-impl Band {
+impl OutlineParams {
     /// What a round pen draws.
     pub fn round(radius: f64) -> Self {
         Self { radius, cap: Cap::Round, join: Join::Round, miter_limit: 1.0 }
@@ -129,7 +131,7 @@ fn arc(from: Vector<Nominal>, radians: f64, to: Vector<Nominal>) -> Vec<Vector<N
 }
 
 /// The offset of each inked cell of a brush from its middle cell.
-pub(crate) fn mask_cells(rows: &[Vec<bool>]) -> impl Iterator<Item = Vector<Nominal>> {
+pub(crate) fn brush_cells(rows: &[Vec<bool>]) -> impl Iterator<Item = Vector<Nominal>> {
     let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
     let (left, top) = ((columns / 2) as f64, (rows.len() / 2) as f64);
     rows.iter().enumerate().flat_map(move |(row, cells)| {
@@ -139,35 +141,42 @@ pub(crate) fn mask_cells(rows: &[Vec<bool>]) -> impl Iterator<Item = Vector<Nomi
 }
 
 /// A path in nominal units, without the repeated vertices that would leave a segment no direction.
-pub(crate) fn spine(unit: Unit, points: &[Point<Device>], closed: bool) -> Vec<Point<Nominal>> {
+pub(crate) fn centre_line(
+    unit: Unit,
+    points: &[Point<Device>],
+    closed: bool,
+) -> Vec<Point<Nominal>> {
     let is_same = |a: Point<Nominal>, b: Point<Nominal>| a.distance(b) < 1e-9;
-    let mut spine: Vec<_> = points.iter().map(|&point| unit.to_nominal(point)).collect();
-    spine.dedup_by(|a, b| is_same(*a, *b));
-    while closed && spine.len() > 1 && is_same(spine[0], spine[spine.len() - 1]) {
-        spine.pop();
+    let mut centre_line: Vec<_> = points.iter().map(|&point| unit.to_nominal(point)).collect();
+    centre_line.dedup_by(|a, b| is_same(*a, *b));
+    while closed
+        && centre_line.len() > 1
+        && is_same(centre_line[0], centre_line[centre_line.len() - 1])
+    {
+        centre_line.pop();
     }
-    spine
+    centre_line
 }
 
-/// The unit vector along a segment of a [`spine`].
+/// The unit vector along a segment of a [`centre_line`].
 pub(crate) fn direction([from, to]: [Point<Nominal>; 2]) -> Vector<Nominal> {
     (to - from).unit().unwrap_or(Vector::new(1.0, 0.0))
 }
 
-/// The line that runs beside `spine`, a distance `offset` to its left.
+/// The line that runs beside `centre_line`, a distance `offset` to its left.
 pub(in crate::pipeline) fn parallel(
-    spine: &[Point<Nominal>],
+    centre_line: &[Point<Nominal>],
     closed: bool,
     offset: f64,
-    band: &Band,
+    params: &OutlineParams,
 ) -> Vec<Point<Nominal>> {
     if offset == 0.0 {
-        return spine.to_vec();
+        return centre_line.to_vec();
     }
-    let count = spine.len();
+    let count = centre_line.len();
     let mut line = Vec::with_capacity(count);
-    for (k, &vertex) in spine.iter().enumerate() {
-        let (previous, next) = (spine[(k + count - 1) % count], spine[(k + 1) % count]);
+    for (k, &vertex) in centre_line.iter().enumerate() {
+        let (previous, next) = (centre_line[(k + count - 1) % count], centre_line[(k + 1) % count]);
         let [from, to] = [[previous, vertex], [vertex, next]].map(|s| direction(s).left() * offset);
         // On the inside of a corner the edges cross, unless a segment ends before they can.
         let room = vertex.distance(previous).min(vertex.distance(next)) / offset;
@@ -177,8 +186,8 @@ pub(in crate::pipeline) fn parallel(
             _ if !closed && k == count - 1 => line.push(vertex + from),
             Some(tip) => line.push(vertex + tip),
             None if from.cross(to) * offset > 0.0 => line.extend([vertex + from, vertex + to]),
-            None => match band.corner(from, to)[..] {
-                [_, tip, _] if band.join == Join::Miter => line.push(vertex + tip),
+            None => match params.corner(from, to)[..] {
+                [_, tip, _] if params.join == Join::Miter => line.push(vertex + tip),
                 ref way => line.extend(way.iter().map(|&offset| vertex + offset)),
             },
         }

@@ -1,9 +1,10 @@
 //! The line attributes together: a path is cut into dashes, and each dash is given its width.
 
-use super::backend::{Backend, Context, Form};
+use super::backend::{Backend, Form};
 use super::clipping::segments;
+use super::context::Context;
 use super::dash::{DashPattern, visible_parts};
-use super::stroke_shape::{Band, StrokeShape};
+use super::stroke_shape::{OutlineParams, StrokeShape};
 use super::viewing::Unit;
 use crate::geometry::{Device, Point};
 use crate::picture::LineStyle;
@@ -16,7 +17,7 @@ const WIDEST: f64 = 20_000.0;
 #[derive(Clone, Debug, Default)]
 pub(in crate::pipeline) struct Stroker<'a> {
     dashes: Option<DashPattern>,
-    nib: Option<StrokeShape<'a>>,
+    shape: Option<StrokeShape<'a>>,
 }
 
 impl<'a> Stroker<'a> {
@@ -24,24 +25,25 @@ impl<'a> Stroker<'a> {
     pub fn new(line: &'a LineStyle, unit: Unit) -> Self {
         Self {
             dashes: DashPattern::new(line, thinnest(unit)),
-            nib: StrokeShape::new(line, thinnest(unit)),
+            shape: StrokeShape::new(line, thinnest(unit)),
         }
     }
 
     /// An unbroken line from a round pen.
     pub fn round(width: f64, unit: Unit) -> Self {
-        let nib = (width > thinnest(unit)).then(|| StrokeShape::Band(Band::round(width / 2.0)));
-        Self { dashes: None, nib }
+        let shape = (width > thinnest(unit))
+            .then(|| StrokeShape::Outline(OutlineParams::round(width / 2.0)));
+        Self { dashes: None, shape }
     }
 
     /// Whether it draws the thinnest unbroken line.
     pub fn is_plain(&self) -> bool {
-        self.dashes.is_none() && self.nib.is_none()
+        self.dashes.is_none() && self.shape.is_none()
     }
 
     /// Whether it draws the thinnest line, in dashes or not.
     pub fn is_thin(&self) -> bool {
-        self.nib.is_none()
+        self.shape.is_none()
     }
 
     /// Its line type, unless that is solid.
@@ -51,32 +53,32 @@ impl<'a> Stroker<'a> {
 
     /// The farthest from a path that it can leave ink, in device coordinates.
     pub fn reach(&self, unit: Unit) -> f64 {
-        self.nib.as_ref().map_or(0.0, StrokeShape::reach) * unit.greatest() + 2.0
+        self.shape.as_ref().map_or(0.0, StrokeShape::reach) * unit.greatest() + 2.0
     }
 
     /// Draws the path through `points`.
     pub fn draw(
         &self,
         cx: &Context,
-        surface: &mut impl Backend,
+        backend: &mut impl Backend,
         points: &[Point<Device>],
         form: Form,
     ) -> Result<()> {
         let dashes =
             self.dashes.as_ref().filter(|_| points.iter().any(|&point| point != points[0]));
-        let Some(nib) = &self.nib else {
+        let Some(shape) = &self.shape else {
             return match dashes {
-                Some(pattern) => surface.dashed(cx, points, form, pattern),
-                None => surface.thin(cx, points.iter().copied(), form),
+                Some(pattern) => backend.dashed(cx, points, form, pattern),
+                None => backend.thin(cx, points.iter().copied(), form),
             };
         };
-        if nib.width() > WIDEST {
+        if shape.width() > WIDEST {
             return Err(Diagnostic::error("the line is too wide to draw")
                 .hint(format!("a width is at most {WIDEST} nominal units")));
         }
         let bounds = cx.clipping.bounds.grown(self.reach(cx.viewing.unit));
         let mut wide = |points: &[Point<Device>], closed| {
-            surface.wide(cx, points, Form { closed, ..form }, nib)
+            backend.wide(cx, points, Form { closed, ..form }, shape)
         };
         match dashes {
             Some(pattern) => {

@@ -96,7 +96,7 @@ impl Viewing {
 }
 
 /// The whole screen, in device coordinates.
-pub(super) fn addressable_area(workstation: &Workstation) -> Rect<Device> {
+pub(in crate::pipeline) fn addressable_area(workstation: &Workstation) -> Rect<Device> {
     match workstation.display {
         Display::Raster => pixel_area(workstation.grid),
         Display::Vector => Rect::new(0.0, 0.0, NOMINAL_HEIGHT * workstation.aspect, NOMINAL_HEIGHT),

@@ -1,12 +1,12 @@
 //! Filled areas: which pixels are covered, and what colour each of them takes.
 
-use super::target::Target;
-use crate::geometry::polygon;
+use super::backend::PixelBackend;
+use super::edges::{snapped_edges, spend_on_edges};
 use crate::geometry::{Device, Pixel, Point, Vector};
 use crate::picture::Antialias;
-use crate::pipeline::two_d::backend::Context;
-use crate::pipeline::two_d::clipping::{ROUNDING, Segment};
-use crate::pipeline::two_d::interior::{Filling, Tiling, hatch_normals};
+use crate::pipeline::two_d::clipping::ROUNDING;
+use crate::pipeline::two_d::context::Context;
+use crate::pipeline::two_d::fill_paint::{FillPaint, Tiling, hatch_normals};
 use crate::scan::scan_line::ScanLineFill;
 use crate::scan::{FillRule, Span, coverage};
 use crate::support::diagnostic::Result;
@@ -19,59 +19,59 @@ pub(super) enum Shader<'a> {
     /// The current colour everywhere.
     Solid,
     /// The current colour on these sets of lines.
-    Hatch(Vec<Ruling>),
+    Hatch(Vec<PixelHatch>),
     /// The colour of the cell under the pixel's centre, at this intensity.
     Tiles { tiling: &'a Tiling, repeats: bool, intensity: f32 },
 }
 
 /// Parallel lines, each one pixel thick. They lie a whole number of pixels apart, so that all look alike.
-pub(super) struct Ruling {
+pub(super) struct PixelHatch {
     /// At right angles to the lines, with a greater component of 1.
     normal: Vector<Device>,
     period: i64,
 }
 
 impl<'a> Shader<'a> {
-    pub fn new(cx: &Context, filling: &'a Filling) -> Self {
+    pub fn new(cx: &Context, fill_paint: &'a FillPaint) -> Self {
         let ([across, up], intensity) = (cx.viewing.unit.0, cx.style.intensity);
-        match filling {
-            Filling::Solid => Self::Solid,
-            Filling::Hatch(hatch) => {
+        match fill_paint {
+            FillPaint::Solid => Self::Solid,
+            FillPaint::Hatch(hatch) => {
                 Self::Hatch(Vec::from_iter(hatch_normals(hatch).map(|normal| {
                     let normal = Vector::new(normal.x / across, normal.y / up);
                     let major = normal.x.abs().max(normal.y.abs());
                     let period = ((hatch.spacing.abs() / major).round() as i64).max(1);
-                    Ruling { normal: normal / major, period }
+                    PixelHatch { normal: normal / major, period }
                 })))
             }
-            Filling::Pattern(tiling) => Self::Tiles { tiling, repeats: true, intensity },
-            Filling::Cells(tiling) => Self::Tiles { tiling, repeats: false, intensity },
+            FillPaint::Pattern(tiling) => Self::Tiles { tiling, repeats: true, intensity },
+            FillPaint::Cells(tiling) => Self::Tiles { tiling, repeats: false, intensity },
         }
     }
 }
 
-impl Ruling {
+impl PixelHatch {
     fn covers(&self, pixel: Pixel) -> bool {
         let distance = self.normal.dot(pixel.centre() - Point::ORIGIN);
         (distance + 0.5 + ROUNDING).floor() as i64 % self.period == 0
     }
 }
 
-impl Target<'_> {
+impl PixelBackend<'_> {
     /// Fills the area that `rings` bound, scan line by scan line.
     pub fn polygon(
         &mut self,
         cx: &Context,
         rings: &[impl AsRef<[Point<Device>]>],
         rule: FillRule,
-        filling: &Filling,
+        fill_paint: &FillPaint,
     ) -> Result<()> {
-        let (shader, within) = (&Shader::new(cx, filling), self.frame.centres);
+        let (shader, within) = (&Shader::new(cx, fill_paint), self.scissor.centres);
         let shade = |pixel, level| self.shade(pixel, level, shader);
         match cx.style.antialias {
             Antialias::Off => {
                 spend_on_edges(cx, rings, 15)?;
-                let scan_lines = ScanLineFill::of_edges(steadied(rings), within);
+                let scan_lines = ScanLineFill::of_edges(snapped_edges(rings), within);
                 match shader {
                     Shader::Solid => scan_lines.fill(rule, |span| self.fill_span(span)),
                     _ => scan_lines.fill(rule, |span| self.shade_span(span, shader)),
@@ -86,14 +86,14 @@ impl Target<'_> {
                 coverage::area(rings, rule, within, shade);
             }
         }
-        self.settle(cx)
+        self.flush(cx)
     }
 
     /// Colours the visible pixels of `span`.
     #[inline]
     pub fn shade_span(&mut self, span: Span, shader: &Shader) {
         self.work += 10;
-        let (min, max) = (self.frame.within.min, self.frame.within.max);
+        let (min, max) = (self.scissor.within.min, self.scissor.within.max);
         let span = Span { y: span.y, x: span.x.start.max(min.x)..span.x.end.min(max.x + 1) };
         match shader {
             _ if span.x.is_empty() || !(min.y..=max.y).contains(&span.y) => {}
@@ -108,36 +108,17 @@ impl Target<'_> {
         self.work += 8;
         match *shader {
             Shader::Solid => {}
-            Shader::Hatch(ref rulings) if rulings.iter().any(|ruling| ruling.covers(pixel)) => {}
+            Shader::Hatch(ref hatches) if hatches.iter().any(|lines| lines.covers(pixel)) => {}
             Shader::Hatch(_) => return,
             Shader::Tiles { tiling, repeats, intensity } => {
                 // A centre on the border between cells belongs to the one above or to the right.
                 let at = tiling.to_grid.apply(pixel.centre() + Vector::new(ROUNDING, ROUNDING));
-                self.choose(tiling.color(if repeats { at } else { tiling.confine(at) }), intensity);
+                self.select_color(
+                    tiling.color(if repeats { at } else { tiling.confine(at) }),
+                    intensity,
+                );
             }
         }
         self.plot(pixel, level);
     }
-}
-
-/// The edges of `rings` without their rounding errors, which would decide on which side of an edge a centre
-/// falls that should lie exactly on it.
-pub(super) fn steadied(rings: &[impl AsRef<[Point<Device>]>]) -> impl Iterator<Item = Segment> {
-    // Doubles of this size are 2⁻²⁴ apart, so adding it rounds a small number to a multiple of that.
-    const COARSE: f64 = 1.5 * (1 << 28) as f64;
-    let steady =
-        |point: Point<Device>| Point::new(point.x + COARSE - COARSE, point.y + COARSE - COARSE);
-    polygon::edges(rings).map(move |edge| edge.map(steady))
-}
-
-/// Takes `steps` from the budget for each visible scan line that each edge crosses.
-pub(super) fn spend_on_edges(
-    cx: &Context,
-    rings: &[impl AsRef<[Point<Device>]>],
-    steps: u32,
-) -> Result<()> {
-    let bounds = cx.clipping.bounds;
-    let visible = |point: Point<Device>| point.y.clamp(bounds.min.y, bounds.max.y);
-    let crossings = polygon::edges(rings).map(|[a, b]| (visible(a) - visible(b)).abs() + 2.0);
-    cx.budget.spend(crossings.sum(), steps)
 }

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use super::areas::spend_on_edges;
+use super::edges::spend_on_edges;
 use crate::clip::Keep;
 use crate::geometry::{Pixel, PixelRect, Vector};
-use crate::pipeline::two_d::backend::Context;
-use crate::pipeline::two_d::clipping::{ROUNDING, Region};
+use crate::pipeline::two_d::clipping::{DeviceRegion, ROUNDING};
+use crate::pipeline::two_d::context::Context;
 use crate::scan::{self, FillRule};
 use crate::support::diagnostic::Result;
 
@@ -14,12 +14,12 @@ use crate::support::diagnostic::Result;
 type Runs = Vec<Range<i64>>;
 
 /// The pixels that all the regions leave.
-pub(super) struct Mask {
+pub(super) struct ClipMask {
     bottom: i64,
     rows: Vec<Runs>,
 }
 
-impl Mask {
+impl ClipMask {
     /// The mask of the context's regions over `within`.
     pub fn new(cx: &Context, within: PixelRect) -> Result<Self> {
         let columns = within.min.x..within.max.x + 1;
@@ -54,7 +54,7 @@ impl Mask {
 /// For each row, runs that between them cover the pixels whose centres are in `region`.
 /// A fill leaves out the top and right edges, but a clip region includes its whole boundary,
 /// so the region is filled four times, nudged toward each corner. That can still miss a sharp vertex.
-fn inside(cx: &Context, region: &Region, within: PixelRect) -> Result<Vec<Runs>> {
+fn inside(cx: &Context, region: &DeviceRegion, within: PixelRect) -> Result<Vec<Runs>> {
     let mut rows = vec![Runs::new(); (within.min.y..=within.max.y).count()];
     for (x, y) in [(1.0, 1.0), (1.0, -1.0), (-1.0, 1.0), (-1.0, -1.0)] {
         let nudge = Vector::new(x, y) * ROUNDING;

@@ -2,14 +2,15 @@
 //! nearest to each place where they cross a row or column.
 
 use super::areas::Shader;
+use super::backend::PixelBackend;
 use super::lines::{Dashing, brightness};
-use super::target::Target;
 use crate::geometry::{Degrees, Device, Pixel, Point};
 use crate::picture::Antialias;
-use crate::pipeline::two_d::backend::{Context, Upright};
+use crate::pipeline::two_d::backend::AxisAlignedEllipse;
 use crate::pipeline::two_d::clipping::{ROUNDING, Segment, clip_line, segments};
+use crate::pipeline::two_d::context::Context;
 use crate::pipeline::two_d::dash::DashPattern;
-use crate::pipeline::two_d::interior::Filling;
+use crate::pipeline::two_d::fill_paint::FillPaint;
 use crate::scan::circle::polar;
 use crate::scan::symmetry::Symmetry;
 use crate::scan::{self, CircleMethod, FillMethod};
@@ -20,12 +21,12 @@ const LARGEST_RADIUS: f64 = 4e9;
 /// The greatest radius of an ellipse that the polar method walks right round, hidden parts and all.
 const LARGEST_POLAR: i64 = 4096;
 
-impl Target<'_> {
+impl PixelBackend<'_> {
     /// Draws an ellipse or an arc of one by the chosen algorithm, and says whether that could be done.
     pub fn midpoint_outline(
         &mut self,
         cx: &Context,
-        ellipse: Upright,
+        ellipse: AxisAlignedEllipse,
         arc: Option<[Degrees; 2]>,
         pattern: Option<&DashPattern>,
     ) -> Result<bool> {
@@ -52,7 +53,7 @@ impl Target<'_> {
             };
             turned <= sweep.0.abs() + ROUNDING && pattern.is_none_or(lights)
         };
-        let within = self.frame.within;
+        let within = self.scissor.within;
         let mut plot = |pixel| {
             self.work += 20;
             if (arc.is_none() && pattern.is_none()) || is_lit(pixel) {
@@ -71,36 +72,37 @@ impl Target<'_> {
             }
             _ => scan::ellipse(centre, radii, within, plot),
         }
-        self.settle(cx).map(|()| true)
+        self.flush(cx).map(|()| true)
     }
 
     /// Fills an ellipse by the spans between its outline's pixels, and says whether that could be done.
     pub fn midpoint_interior(
         &mut self,
         cx: &Context,
-        ellipse: Upright,
-        filling: &Filling,
+        ellipse: AxisAlignedEllipse,
+        fill_paint: &FillPaint,
     ) -> Result<bool> {
         let by_spans = cx.style.methods.fill == FillMethod::ScanLine;
         let Some((centre, radii)) = self.in_pixels(cx, ellipse).filter(|_| by_spans) else {
             return Ok(false);
         };
-        let shader = &Shader::new(cx, filling);
-        scan::filled_ellipse(centre, radii, self.frame.within, |span| {
+        let shader = &Shader::new(cx, fill_paint);
+        scan::filled_ellipse(centre, radii, self.scissor.within, |span| {
             self.shade_span(span, shader)
         });
-        self.settle(cx).map(|()| true)
+        self.flush(cx).map(|()| true)
     }
 
     fn in_pixels(
         &self,
         cx: &Context,
-        Upright { centre, radii }: Upright,
+        AxisAlignedEllipse { centre, radii }: AxisAlignedEllipse,
     ) -> Option<(Pixel, [i64; 2])> {
         let fits =
             [centre.x, centre.y, radii[0], radii[1]].iter().all(|n| n.abs() <= LARGEST_RADIUS);
         let whole = radii.map(|radius| (radius + 0.5 + ROUNDING) as i64);
-        (fits && cx.style.antialias == Antialias::Off).then(|| (self.frame.nearest(centre), whole))
+        (fits && cx.style.antialias == Antialias::Off)
+            .then(|| (self.scissor.nearest(centre), whole))
     }
 
     /// Draws the curve that `points` are samples of. Rounding the samples to pixels first would
@@ -117,14 +119,14 @@ impl Target<'_> {
             let (is_lit, level) =
                 (dashing.along(cx.viewing.unit, segment), brightness(cx, segment));
             let Some(visible) =
-                clip_line(cx.style.methods.clip, segment, self.frame.window.grown(3.0))?
+                clip_line(cx.style.methods.clip, segment, self.scissor.window.grown(3.0))?
             else {
                 continue;
             };
-            let [from, to] = visible.map(|end| self.frame.nearest(end));
+            let [from, to] = visible.map(|end| self.scissor.nearest(end));
             let link = |pixel| (pixel, if is_lit(pixel) { level } else { 0.0 });
             for (k, crossing) in crossings(visible).enumerate() {
-                let pixel = self.frame.nearest(crossing);
+                let pixel = self.scissor.nearest(crossing);
                 if k == 0 && !chain.reaches(pixel) {
                     chain.add(link(from));
                 }
@@ -137,7 +139,7 @@ impl Target<'_> {
                 chain.add(link(to));
             }
             self.work += 30 * from.x.abs_diff(to.x).max(from.y.abs_diff(to.y));
-            self.settle(cx)?;
+            self.flush(cx)?;
         }
         if chain.0.len() > 1 && chain.0[0].0 == chain.0[chain.0.len() - 1].0 {
             chain.0.pop();
@@ -147,7 +149,7 @@ impl Target<'_> {
             .into_iter()
             .filter(|&(_, level)| level > 0.0)
             .for_each(|(pixel, level)| self.plot(pixel, level));
-        self.settle(cx)
+        self.flush(cx)
     }
 }
 

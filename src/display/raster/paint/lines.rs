@@ -1,12 +1,13 @@
 //! The thinnest lines. A clipped or dashed one sets some of the whole line's pixels, and no others.
 
-use super::target::Target;
+use super::backend::PixelBackend;
 use crate::geometry::{Device, Pixel, Point, Rect};
 use crate::picture::{Antialias, Cap, Join};
-use crate::pipeline::two_d::backend::{Context, Form};
+use crate::pipeline::two_d::backend::Form;
 use crate::pipeline::two_d::clipping::{Segment, checked, clip_line, segments};
+use crate::pipeline::two_d::context::Context;
 use crate::pipeline::two_d::dash::{DashPattern, visible_parts};
-use crate::pipeline::two_d::stroke_shape::{Band, StrokeShape};
+use crate::pipeline::two_d::stroke_shape::{OutlineParams, StrokeShape};
 use crate::pipeline::two_d::viewing::Unit;
 use crate::scan::{self, coverage};
 use crate::support::diagnostic::Result;
@@ -40,7 +41,7 @@ impl Dashing<'_> {
     }
 }
 
-impl Target<'_> {
+impl PixelBackend<'_> {
     /// Draws the path through `points`, testing each pixel. A single point is a dot.
     #[inline(never)]
     pub fn polyline(
@@ -51,7 +52,7 @@ impl Target<'_> {
         pattern: Option<&DashPattern>,
     ) -> Result<()> {
         if cx.style.antialias != Antialias::Off {
-            return self.softened(
+            return self.antialiased(
                 cx,
                 &points.map(checked).collect::<Result<Vec<_>>>()?,
                 form,
@@ -69,7 +70,7 @@ impl Target<'_> {
             (from, is_first) = (to, false);
         }
         if is_first {
-            self.plot(self.frame.nearest(checked(first)?), 1.0);
+            self.plot(self.scissor.nearest(checked(first)?), 1.0);
         } else if form.closed {
             self.segment(cx, [from, first], [false, false], &mut dashing)?;
         }
@@ -88,13 +89,13 @@ impl Target<'_> {
         let Some([from, to]) = self.end_pixels(cx, segment)? else { return Ok(()) };
         let ends = [from.centre(), to.centre()];
         let (is_lit, brightness) = (dashing.along(cx.viewing.unit, ends), brightness(cx, ends));
-        scan::line(cx.style.methods.line, from, to, self.frame.within, |pixel, level| {
+        scan::line(cx.style.methods.line, from, to, self.scissor.within, |pixel, level| {
             let is_own = if pixel == from { sets_ends[0] } else { pixel != to || sets_ends[1] };
             if is_own && is_lit(pixel) {
                 self.plot(pixel, level * brightness);
             }
         });
-        self.settle(cx)
+        self.flush(cx)
     }
 
     /// The pixels that a segment is drawn between.
@@ -102,13 +103,13 @@ impl Target<'_> {
     pub fn end_pixels(&self, cx: &Context, segment: Segment) -> Result<Option<[Pixel; 2]>> {
         let ends = match segment.iter().all(|&end| GUARD_BAND.contains(end)) {
             true => Some(segment),
-            false => clip_line(cx.style.methods.clip, segment, self.frame.window.grown(1e6))?,
+            false => clip_line(cx.style.methods.clip, segment, self.scissor.window.grown(1e6))?,
         };
-        Ok(ends.map(|ends| ends.map(|end| self.frame.nearest(end))))
+        Ok(ends.map(|ends| ends.map(|end| self.scissor.nearest(end))))
     }
 
-    /// An antialiased path: a band one pixel wide, or pixels that are shifted toward the true line.
-    fn softened(
+    /// An antialiased path: a strip one pixel wide, or pixels that are shifted toward the true line.
+    fn antialiased(
         &mut self,
         cx: &Context,
         points: &[Point<Device>],
@@ -119,17 +120,22 @@ impl Target<'_> {
         let cap = |points: &[_]| {
             if pattern.is_some() && points.len() > 1 { Cap::Butt } else { Cap::Square }
         };
-        let bounds = self.frame.window.grown(2.0);
+        let bounds = self.scissor.window.grown(2.0);
         let mut part = |points: &[Point<Device>], closed| {
             if cx.style.antialias == Antialias::Phase && points.len() > 1 {
                 return segments(points, closed).try_for_each(|segment| self.phased(cx, segment));
             }
-            let band = Band { radius: 0.5, cap: cap(points), join: Join::Miter, miter_limit: 1.5 };
+            let params = OutlineParams {
+                radius: 0.5,
+                cap: cap(points),
+                join: Join::Miter,
+                miter_limit: 1.5,
+            };
             self.wide_line(
                 cx,
                 points,
                 Form { closed, ..form },
-                &StrokeShape::Band(band),
+                &StrokeShape::Outline(params),
                 Unit([1.0; 2]),
             )
         };
@@ -144,10 +150,10 @@ impl Target<'_> {
 
     fn phased(&mut self, cx: &Context, segment: Segment) -> Result<()> {
         let brightness = brightness(cx, segment);
-        coverage::phased_line(segment[0], segment[1], self.frame.within, |pixel, level| {
+        coverage::phased_line(segment[0], segment[1], self.scissor.within, |pixel, level| {
             self.plot(pixel, level * brightness);
         });
-        self.settle(cx)
+        self.flush(cx)
     }
 }
 

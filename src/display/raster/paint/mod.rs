@@ -1,27 +1,29 @@
-//! The raster display's surface: scan conversion of the pipeline's paths and areas into a refresh buffer.
+//! The raster display's backend: scan conversion of the pipeline's paths and areas into a refresh buffer.
 
 mod areas;
+mod backend;
 mod clip_mask;
 mod curves;
+mod edges;
 mod fast_lines;
 mod lines;
 mod readback;
 mod runs;
 mod scissor;
 mod seed_fill;
-mod target;
 mod wide;
 
+use backend::PixelBackend;
 pub use readback::Readback;
-use target::Target;
 
 use super::RefreshBuffer;
 use crate::geometry::{Degrees, Device, Point};
 use crate::picture::{Color, Display, Picture};
 use crate::pipeline::budget::Budget;
-use crate::pipeline::two_d::backend::{Backend, BufferWork, Context, Form, Upright};
+use crate::pipeline::two_d::backend::{AxisAlignedEllipse, Backend, BufferWork, Form};
+use crate::pipeline::two_d::context::Context;
 use crate::pipeline::two_d::dash::DashPattern;
-use crate::pipeline::two_d::interior::Filling;
+use crate::pipeline::two_d::fill_paint::FillPaint;
 use crate::pipeline::two_d::stroke_shape::StrokeShape;
 use crate::pipeline::{self, Workstation};
 use crate::scan::{FillMethod, FillRule};
@@ -36,8 +38,8 @@ pub fn paint(
     let grid = [buffer.width(), buffer.height()];
     let workstation = Workstation { display: Display::Raster, grid, ..*workstation };
     buffer.prepare_for(picture);
-    let target = &mut Target::new(buffer, &picture.palette);
-    pipeline::draw(picture, &workstation, &Budget::default(), target)?;
+    let backend = &mut PixelBackend::new(buffer, &picture.palette);
+    pipeline::draw(picture, &workstation, &Budget::default(), backend)?;
     Ok(Vec::new())
 }
 
@@ -73,7 +75,7 @@ impl RefreshBuffer {
     }
 }
 
-impl Backend for Target<'_> {
+impl Backend for PixelBackend<'_> {
     const HAS_PIXELS: bool = true;
 
     fn enter(&mut self, cx: &Context) -> Result<()> {
@@ -82,11 +84,11 @@ impl Backend for Target<'_> {
 
     #[inline]
     fn set_color(&mut self, color: Color, intensity: f32) {
-        self.choose(color, intensity);
+        self.select_color(color, intensity);
     }
 
     fn snap(&self, point: Point<Device>) -> Point<Device> {
-        if lines::GUARD_BAND.contains(point) { self.frame.nearest(point).centre() } else { point }
+        if lines::GUARD_BAND.contains(point) { self.scissor.nearest(point).centre() } else { point }
     }
 
     fn point(&mut self, cx: &Context, point: Point<Device>) -> Result<()> {
@@ -100,8 +102,8 @@ impl Backend for Target<'_> {
         points: impl Iterator<Item = Point<Device>>,
         form: Form,
     ) -> Result<()> {
-        match self.is_plain(cx, form) {
-            true => self.plain_polyline(cx, points, form.closed),
+        match self.takes_fast_path(cx, form) {
+            true => self.fast_polyline(cx, points, form.closed),
             false => self.polyline(cx, points, form, None),
         }
     }
@@ -121,23 +123,28 @@ impl Backend for Target<'_> {
         cx: &Context,
         points: &[Point<Device>],
         form: Form,
-        nib: &StrokeShape,
+        shape: &StrokeShape,
     ) -> Result<()> {
-        self.wide_line(cx, points, form, nib, cx.viewing.unit)
+        self.wide_line(cx, points, form, shape, cx.viewing.unit)
     }
 
     fn ellipse(
         &mut self,
         cx: &Context,
-        ellipse: Upright,
+        ellipse: AxisAlignedEllipse,
         arc: Option<[Degrees; 2]>,
         pattern: Option<&DashPattern>,
     ) -> Result<bool> {
         self.midpoint_outline(cx, ellipse, arc, pattern)
     }
 
-    fn fill_ellipse(&mut self, cx: &Context, ellipse: Upright, filling: &Filling) -> Result<bool> {
-        self.midpoint_interior(cx, ellipse, filling)
+    fn fill_ellipse(
+        &mut self,
+        cx: &Context,
+        ellipse: AxisAlignedEllipse,
+        fill_paint: &FillPaint,
+    ) -> Result<bool> {
+        self.midpoint_interior(cx, ellipse, fill_paint)
     }
 
     fn fill(
@@ -145,31 +152,33 @@ impl Backend for Target<'_> {
         cx: &Context,
         rings: &[Vec<Point<Device>>],
         rule: FillRule,
-        filling: &Filling,
+        fill_paint: &FillPaint,
     ) -> Result<()> {
         match cx.style.methods.fill {
-            FillMethod::Flood | FillMethod::Boundary if !matches!(filling, Filling::Cells(_)) => {
-                self.outline_and_seed(cx, rings, rule, filling)
+            FillMethod::Flood | FillMethod::Boundary
+                if !matches!(fill_paint, FillPaint::Cells(_)) =>
+            {
+                self.outline_and_seed(cx, rings, rule, fill_paint)
             }
-            _ => self.polygon(cx, rings, rule, filling),
+            _ => self.polygon(cx, rings, rule, fill_paint),
         }
     }
 
     fn dots(&mut self, cx: &Context, runs: &[[Point<Device>; 4]]) -> Result<()> {
-        self.polygon(cx, runs, FillRule::NonZero, &Filling::Solid)
+        self.polygon(cx, runs, FillRule::NonZero, &FillPaint::Solid)
     }
 
     fn buffer_work(&mut self, cx: &Context, work: BufferWork) -> Result<()> {
         match work {
-            BufferWork::SetPixel(point) => self.plot(self.frame.nearest(point), 1.0),
-            BufferWork::SeedFill(seed, boundary, connectivity, filling) => {
-                self.seed_fill(cx, self.frame.nearest(seed), boundary, connectivity, filling);
+            BufferWork::SetPixel(point) => self.plot(self.scissor.nearest(point), 1.0),
+            BufferWork::SeedFill(seed, boundary, connectivity, fill_paint) => {
+                self.seed_fill(cx, self.scissor.nearest(seed), boundary, connectivity, fill_paint);
             }
-            BufferWork::Spans(spans, filling) => {
-                let shader = areas::Shader::new(cx, filling);
+            BufferWork::Spans(spans, fill_paint) => {
+                let shader = areas::Shader::new(cx, fill_paint);
                 spans.iter().for_each(|span| self.shade_span(span.clone(), &shader));
             }
         }
-        self.settle(cx)
+        self.flush(cx)
     }
 }

@@ -4,7 +4,7 @@
 
 use std::borrow::Cow;
 
-use super::target::Target;
+use super::backend::PixelBackend;
 use crate::display::raster::{Bits, RefreshBuffer};
 use crate::geometry::{Pixel, Point, Vector};
 use crate::picture::{Canvas, Display, Picture, Rgb, Shape};
@@ -73,15 +73,15 @@ impl Readback {
             10,
         )?;
         self.painted = (items.len(), items.last().map_or(0, |item| parts(&item.shape)));
-        if let Cow::Owned(_) = three_d::flatten(&self.batch, &self.workstation)? {
+        if let Cow::Owned(_) = three_d::project_3d(&self.batch, &self.workstation)? {
             return Err(Diagnostic::error(
                 "pixels cannot be read after drawing in three dimensions",
             )
             .hint("what is hidden is not known until the picture is finished"));
         }
-        let mut target = Target::new(&mut self.buffer, palette);
-        pipeline::draw(&self.batch, &self.workstation, &self.budget, &mut target)?;
-        self.budget.spend(target.work as f64, 1)
+        let mut backend = PixelBackend::new(&mut self.buffer, palette);
+        pipeline::draw(&self.batch, &self.workstation, &self.budget, &mut backend)?;
+        self.budget.spend(backend.work as f64, 1)
     }
 }
 

@@ -8,7 +8,7 @@ const HALF: f64 = 0.5 + 2.0 * ROUNDING;
 
 /// A window in a refresh buffer.
 #[derive(Clone, Copy)]
-pub(super) struct Frame {
+pub(super) struct Scissor {
     /// The pixels that lines may set: all that the window touches, so that its frame shows.
     pub within: PixelRect,
     /// The pixels that areas may set: those whose centres are in the window.
@@ -17,7 +17,7 @@ pub(super) struct Frame {
     pub window: Rect<Device>,
 }
 
-impl Frame {
+impl Scissor {
     /// The window of `clipping`, in a buffer with these pixels.
     pub fn new(clipping: &Clipping, buffer: PixelRect) -> Self {
         let (inner, window) = (clipping.bounds.grown(-2.0 * ROUNDING), clipping.window());

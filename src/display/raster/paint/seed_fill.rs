@@ -1,17 +1,18 @@
 //! Fills that spread from a seed: as primitives of their own, and as a way to fill a polygon.
 
-use super::areas::{Shader, spend_on_edges, steadied};
-use super::target::Target;
+use super::areas::Shader;
+use super::backend::PixelBackend;
+use super::edges::{snapped_edges, spend_on_edges};
 use crate::geometry::{Device, Pixel, PixelRect, Point};
 use crate::picture::Color;
-use crate::pipeline::two_d::backend::Context;
 use crate::pipeline::two_d::clipping::segments;
-use crate::pipeline::two_d::interior::Filling;
+use crate::pipeline::two_d::context::Context;
+use crate::pipeline::two_d::fill_paint::FillPaint;
 use crate::scan::scan_line::ScanLineFill;
 use crate::scan::{self, Connectivity, FillMethod, FillRule};
 use crate::support::diagnostic::Result;
 
-impl Target<'_> {
+impl PixelBackend<'_> {
     /// Spreads from `seed` as far as the `boundary` colour, or with none over the seed's own colour.
     pub fn seed_fill(
         &mut self,
@@ -19,15 +20,15 @@ impl Target<'_> {
         seed: Pixel,
         boundary: Option<Color>,
         connectivity: Connectivity,
-        filling: &Filling,
+        fill_paint: &FillPaint,
     ) {
         let old = self.buffer.get_pixel(seed);
         let boundary = boundary.map(|color| self.buffer.encode(color, 1.0, self.palette));
-        let spans = scan::seed_fill(seed, connectivity, self.frame.within, |pixel| {
+        let spans = scan::seed_fill(seed, connectivity, self.scissor.within, |pixel| {
             let code = self.buffer.get_pixel(pixel);
             self.shows(pixel) && if boundary.is_some() { code != boundary } else { code == old }
         });
-        let shader = Shader::new(cx, filling);
+        let shader = Shader::new(cx, fill_paint);
         for span in spans {
             self.work += 100 + 5 * span.x.end.abs_diff(span.x.start);
             self.shade_span(span, &shader);
@@ -42,11 +43,11 @@ impl Target<'_> {
         cx: &Context,
         rings: &[Vec<Point<Device>>],
         rule: FillRule,
-        filling: &Filling,
+        fill_paint: &FillPaint,
     ) -> Result<()> {
         spend_on_edges(cx, rings, 15)?;
         let mut inside = Vec::new();
-        ScanLineFill::of_edges(steadied(rings), self.frame.within)
+        ScanLineFill::of_edges(snapped_edges(rings), self.scissor.within)
             .fill(rule, |span| inside.push(span));
         let ends = inside
             .iter()
@@ -56,14 +57,14 @@ impl Target<'_> {
         cx.budget.spend(open.flags.len() as f64, 20)?;
         inside.iter().flat_map(|span| span.pixels()).for_each(|pixel| open.set(pixel, true));
 
-        let shader = &Shader::new(cx, filling);
+        let shader = &Shader::new(cx, fill_paint);
         for edge in rings.iter().flat_map(|ring| segments(ring, true)) {
             if let Some([from, to]) = self.end_pixels(cx, edge)? {
-                scan::line(cx.style.methods.line, from, to, self.frame.within, |pixel, _| {
+                scan::line(cx.style.methods.line, from, to, self.scissor.within, |pixel, _| {
                     open.set(pixel, false);
                     self.shade(pixel, 1.0, shader);
                 });
-                self.settle(cx)?;
+                self.flush(cx)?;
             }
         }
 
@@ -83,7 +84,7 @@ impl Target<'_> {
                 }
             }
         }
-        self.settle(cx)
+        self.flush(cx)
     }
 }
 

@@ -1,17 +1,16 @@
-//! A hierarchy of bounding boxes, which finds the few facets near a line without trying them all.
+//! A hierarchy of bounding boxes, which finds the few triangles near a line without trying them all.
 
 use std::array;
 use std::ops::ControlFlow;
 
-use super::Facet;
-use super::facet::extent;
+use super::screen_triangle::{ScreenTriangle, extent};
 use crate::geometry::Point3;
 
 /// Boxes in a node. They are stored by coordinate, so that one vector instruction tests them all.
 const FAN: usize = 8;
 /// More than single precision can lose of a device coordinate.
 const MARGIN: f32 = 0.01;
-/// Ordering this many facets takes longer than another thread takes to start.
+/// Ordering this many triangles takes longer than another thread takes to start.
 const WORTH_A_THREAD: usize = 1024;
 
 /// A rectangle, with the greatest z of what is in it.
@@ -61,24 +60,24 @@ impl Node {
         }
     }
 
-    /// A bit for each box that `probe` meets. No test branches.
+    /// A bit for each box that `query` meets. No test branches.
     #[inline(always)]
-    fn hits(&self, probe: &Probe) -> u32 {
-        let [nx, ny] = probe.normal;
+    fn hits(&self, query: &Query) -> u32 {
+        let [nx, ny] = query.normal;
         let hits: [u32; FAN] = array::from_fn(|i| {
             let (dx, dy) =
-                (self.centre[0][i] - probe.centre[0], self.centre[1][i] - probe.centre[1]);
+                (self.centre[0][i] - query.centre[0], self.centre[1][i] - query.centre[1]);
             let (rx, ry) = (self.radius[0][i], self.radius[1][i]);
-            let overlaps = (dx.abs() <= rx + probe.radius[0]) & (dy.abs() <= ry + probe.radius[1]);
+            let overlaps = (dx.abs() <= rx + query.radius[0]) & (dy.abs() <= ry + query.radius[1]);
             let is_crossed = (nx * dx + ny * dy).abs() <= nx.abs() * rx + ny.abs() * ry;
-            u32::from(overlaps & is_crossed & (self.nearest[i] >= probe.farthest)) << i
+            u32::from(overlaps & is_crossed & (self.nearest[i] >= query.farthest)) << i
         });
         hits.iter().fold(0, |all, bit| all | bit)
     }
 }
 
 /// What to look for.
-pub(super) struct Probe {
+pub(super) struct Query {
     centre: [f32; 2],
     radius: [f32; 2],
     /// Of a line through the centre that a box must touch. Any box touches where it is zero.
@@ -86,7 +85,7 @@ pub(super) struct Probe {
     farthest: f32,
 }
 
-impl Probe {
+impl Query {
     /// All that overlaps this box on the screen, at any depth.
     pub fn rectangle([min, max]: [Point3; 2]) -> Self {
         let (centre, size) = (min.lerp(max, 0.5), max - min);
@@ -106,22 +105,23 @@ impl Probe {
     }
 }
 
-/// Box i of a level holds node i of the level below. Those of level 0 hold one facet each.
-pub(super) struct Index {
+/// Box i of a level holds node i of the level below. Those of level 0 hold one triangle each.
+pub(super) struct Bvh {
     levels: Vec<Vec<Node>>,
-    facets: Vec<u32>,
+    triangles: Vec<u32>,
 }
 
-impl Index {
-    pub fn new(facets: &[Facet]) -> Self {
+impl Bvh {
+    pub fn new(triangles: &[ScreenTriangle]) -> Self {
         let bounds: Vec<_> =
-            facets.iter().map(|facet| Bounds::new(extent(&facet.corners))).collect();
+            triangles.iter().map(|triangle| Bounds::new(extent(&triangle.corners))).collect();
         let centre = |b: &Bounds| [0, 1].map(|axis| ((b.min[axis] + b.max[axis]) * 128.0) as i32);
         let mut order: Vec<_> = bounds.iter().map(centre).zip(0..).collect();
         gather_neighbours(&mut order);
 
-        let facets: Vec<u32> = order.into_iter().map(|(_, facet)| facet).collect();
-        let mut boxes: Vec<_> = facets.iter().map(|&facet| bounds[facet as usize]).collect();
+        let triangles: Vec<u32> = order.into_iter().map(|(_, triangle)| triangle).collect();
+        let mut boxes: Vec<_> =
+            triangles.iter().map(|&triangle| bounds[triangle as usize]).collect();
         let mut levels: Vec<Vec<Node>> = Vec::new();
         while !boxes.is_empty() && levels.last().is_none_or(|nodes| nodes.len() > 1) {
             levels.push(boxes.chunks(FAN).map(Node::new).collect());
@@ -130,15 +130,15 @@ impl Index {
                 .map(|boxes| boxes.iter().fold(Bounds::EMPTY, Bounds::union))
                 .collect();
         }
-        Self { levels, facets }
+        Self { levels, triangles }
     }
 
-    /// Gives `visit` the number of each facet whose box `probe` meets, until it has seen enough.
+    /// Gives `visit` the number of each triangle whose box `query` meets, until it has seen enough.
     /// The result is the number of boxes that were entered.
-    pub fn search(&self, probe: &Probe, mut visit: impl FnMut(usize) -> ControlFlow<()>) -> f64 {
+    pub fn search(&self, query: &Query, mut visit: impl FnMut(usize) -> ControlFlow<()>) -> f64 {
         let mut entered = 0;
         if let Some(top) = self.levels.len().checked_sub(1) {
-            let _ = self.descend(top, 0, probe, &mut visit, &mut entered);
+            let _ = self.descend(top, 0, query, &mut visit, &mut entered);
         }
         f64::from(entered)
     }
@@ -147,18 +147,18 @@ impl Index {
         &self,
         level: usize,
         node: usize,
-        probe: &Probe,
+        query: &Query,
         visit: &mut impl FnMut(usize) -> ControlFlow<()>,
         entered: &mut u32,
     ) -> ControlFlow<()> {
-        let mut hits = self.levels[level][node].hits(probe);
+        let mut hits = self.levels[level][node].hits(query);
         while hits != 0 {
             let child = node * FAN + hits.trailing_zeros() as usize;
             hits &= hits - 1;
             *entered += 1;
             match level {
-                0 => visit(self.facets[child] as usize)?,
-                _ => self.descend(level - 1, child, probe, visit, entered)?,
+                0 => visit(self.triangles[child] as usize)?,
+                _ => self.descend(level - 1, child, query, visit, entered)?,
             }
         }
         ControlFlow::Continue(())

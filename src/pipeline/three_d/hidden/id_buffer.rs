@@ -1,20 +1,20 @@
-//! What the image-space methods share: which pixels a facet covers, and the runs that it wins.
+//! What the image-space methods share: which pixels a triangle covers, and the spans that it wins.
 //!
 //! A pixel is covered if its centre is inside, or on a left or bottom side.
 
 use std::ops::Range;
 
-use super::facet::{extent, sides};
-use super::{Facet, TOUCHING};
+use super::rounding::TOUCHING;
+use super::screen_triangle::{ScreenTriangle, extent, sides};
 use crate::geometry::{Device, Pixel, PixelRect, Point3, Rect};
 use crate::scan::Span;
 
-/// Pixels of one scan line at which one facet is nearest.
+/// Pixels of one scan line at which one triangle is nearest.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Run {
+pub struct VisibleSpan {
     pub span: Span,
-    /// Its place in the list of facets.
-    pub facet: usize,
+    /// Its place in the list of triangles.
+    pub triangle: usize,
 }
 
 /// The first pixel whose centre is at or beyond `at`.
@@ -24,9 +24,10 @@ fn first_from(at: f64) -> i64 {
     whole + i64::from((whole as f64) < at - TOUCHING)
 }
 
-/// The pixels within `bounds` that any of the facets might cover.
-pub fn pixels_under(facets: &[Facet], bounds: Rect<Device>) -> PixelRect {
-    let corners = facets.iter().flat_map(|facet| facet.corners).map(|corner| corner.xy().cast());
+/// The pixels within `bounds` that any of the triangles might cover.
+pub fn pixels_under(triangles: &[ScreenTriangle], bounds: Rect<Device>) -> PixelRect {
+    let corners =
+        triangles.iter().flat_map(|triangle| triangle.corners).map(|corner| corner.xy().cast());
     match Rect::around(corners).and_then(|around| around.intersection(bounds)) {
         Some(Rect { min, max }) => PixelRect {
             min: Pixel::new(first_from(min.x), first_from(min.y)),
@@ -60,31 +61,31 @@ impl Edge {
     }
 }
 
-/// For each pixel of a rectangle, the facet that is seen there.
-pub(super) struct Frame {
+/// For each pixel of a rectangle, the triangle that is seen there.
+pub(super) struct IdBuffer {
     within: PixelRect,
     width: usize,
-    /// Row by row from the bottom: one more than the facet's number, or 0 for the background.
-    owners: Vec<u32>,
-    /// Scratch space for [`Frame::cover`].
+    /// Row by row from the bottom: one more than the triangle's number, or 0 for the background.
+    ids: Vec<u32>,
+    /// Scratch space for [`IdBuffer::cover`].
     edges: Vec<Edge>,
 }
 
-impl Frame {
+impl IdBuffer {
     pub fn new(within: PixelRect) -> Self {
         let Pixel { x, y } = within.max;
         let [width, height] =
             [x - within.min.x, y - within.min.y].map(|last| (last + 1).max(0) as usize);
-        Self { within, width, owners: vec![0; width * height], edges: Vec::new() }
+        Self { within, width, ids: vec![0; width * height], edges: Vec::new() }
     }
 
     /// The number of its pixels.
     pub fn area(&self) -> usize {
-        self.owners.len()
+        self.ids.len()
     }
 
     /// Offers each row of a convex polygon to `paint`: its first pixel, the place of that among all
-    /// the pixels, and the owners from there on. The result is the number of pixels and rows offered.
+    /// the pixels, and the ids from there on. The result is the number of pixels and rows offered.
     pub fn cover(
         &mut self,
         corners: &[Point3],
@@ -102,32 +103,34 @@ impl Frame {
             if left < right {
                 let start =
                     (y - within.min.y) as usize * self.width + (left - within.min.x) as usize;
-                let owners = &mut self.owners[start..][..(right - left) as usize];
-                work += owners.len();
-                paint(Pixel::new(left, y), start, owners);
+                let ids = &mut self.ids[start..][..(right - left) as usize];
+                work += ids.len();
+                paint(Pixel::new(left, y), start, ids);
             }
             work += 16;
         }
         work as f64
     }
 
-    /// What [`Frame::cover`]'s `paint` writes for the facet with this number.
-    pub fn mark(facet: usize) -> u32 {
-        facet as u32 + 1
+    /// What [`IdBuffer::cover`]'s `paint` writes for the triangle with this number.
+    pub fn id_of(triangle: usize) -> u32 {
+        triangle as u32 + 1
     }
 
-    pub fn runs(&self) -> Vec<Run> {
-        let mut runs = Vec::new();
-        for (row, y) in self.owners.chunks(self.width.max(1)).zip(self.within.min.y..) {
+    pub fn spans(&self) -> Vec<VisibleSpan> {
+        let mut spans = Vec::new();
+        for (row, y) in self.ids.chunks(self.width.max(1)).zip(self.within.min.y..) {
             let mut x = self.within.min.x;
             for same in row.chunk_by(|a, b| a == b) {
                 let span = Span { y, x: x..x + same.len() as i64 };
                 x = span.x.end;
-                runs.extend(
-                    same[0].checked_sub(1).map(|facet| Run { span, facet: facet as usize }),
+                spans.extend(
+                    same[0]
+                        .checked_sub(1)
+                        .map(|triangle| VisibleSpan { span, triangle: triangle as usize }),
                 );
             }
         }
-        runs
+        spans
     }
 }

@@ -1,13 +1,13 @@
 //! Edges that fall on one another are drawn once. Twice would be twice as bright on a vector display.
 
-use super::{SHORTEST, part_of};
+use super::rounding::{SHORTEST, part_of};
 use crate::geometry::{Point, Point3, Vector};
 
 /// A direction that no drawing favours, against which the others are measured.
 const ASKEW: Vector = Vector::new(0.932_327_345_606_034, 0.361_615_431_964_962);
 
-/// A segment as a stretch of an endless line.
-struct Stretch {
+/// A segment as an interval of an endless line.
+struct CollinearInterval {
     /// The line's direction and distance from the origin, rounded.
     line: [i64; 2],
     /// How far along the line the segment's first and second end lie.
@@ -15,7 +15,7 @@ struct Stretch {
     segment: usize,
 }
 
-impl Stretch {
+impl CollinearInterval {
     fn new(ends: [Point3; 2], segment: usize) -> Option<Self> {
         let [from, to] = ends.map(|end| end.xy() - Point::ORIGIN);
         let direction = (to - from).unit()?;
@@ -36,24 +36,24 @@ impl Stretch {
 pub fn draw_once<T>(segments: &mut Vec<([Point3; 2], T)>, is_edge: impl Fn(&T) -> bool) {
     let mut is_kept: Vec<bool> = segments.iter().map(|(_, tag)| !is_edge(tag)).collect();
     let edges = segments.iter().enumerate().filter(|&(number, _)| !is_kept[number]);
-    let mut stretches: Vec<_> =
-        edges.filter_map(|(number, (ends, _))| Stretch::new(*ends, number)).collect();
-    stretches.sort_unstable_by_key(|stretch| stretch.line);
-    for on_one_line in stretches.chunk_by_mut(|a, b| a.line == b.line) {
+    let mut intervals: Vec<_> =
+        edges.filter_map(|(number, (ends, _))| CollinearInterval::new(*ends, number)).collect();
+    intervals.sort_unstable_by_key(|interval| interval.line);
+    for on_one_line in intervals.chunk_by_mut(|a, b| a.line == b.line) {
         on_one_line.sort_unstable_by_key(|s| ((s.start() / SHORTEST + ASKEW.y) as i64, !s.segment));
         let mut covered = f64::NEG_INFINITY;
-        for stretch in on_one_line {
-            let [first, second] = stretch.along;
-            if first.max(second) <= covered.max(stretch.start()) + SHORTEST {
+        for interval in on_one_line {
+            let [first, second] = interval.along;
+            if first.max(second) <= covered.max(interval.start()) + SHORTEST {
                 continue;
             }
-            if covered > stretch.start() + SHORTEST {
+            if covered > interval.start() + SHORTEST {
                 let (t, ends) =
-                    ((covered - first) / (second - first), &mut segments[stretch.segment].0);
+                    ((covered - first) / (second - first), &mut segments[interval.segment].0);
                 *ends = part_of(*ends, if first < second { t..1.0 } else { 0.0..t });
             }
             covered = first.max(second);
-            is_kept[stretch.segment] = true;
+            is_kept[interval.segment] = true;
         }
     }
     let mut is_kept = is_kept.into_iter();

@@ -3,64 +3,68 @@
 use rand::rngs::SmallRng;
 use rand::{RngExt, SeedableRng};
 
+use super::id_buffer::VisibleSpan;
 use super::*;
-use crate::geometry::{Degrees, PixelRect};
+use crate::geometry::{Degrees, PixelRect, Point3};
 use crate::pipeline::budget::Budget;
 use crate::support::diagnostic::Result;
 
 const SIDE: usize = 64;
 
-type Method = fn(&[Facet], PixelRect, &Budget) -> Result<Vec<Run>>;
+type Method = fn(&[ScreenTriangle], PixelRect, &Budget) -> Result<Vec<VisibleSpan>>;
 const METHODS: [(&str, Method); 3] = [
-    ("depth buffer", depth_buffer::runs),
-    ("scan line", scan_line::runs),
-    ("painter", painter::runs),
+    ("depth buffer", depth_buffer::visible_spans),
+    ("scan line", scan_line::visible_spans),
+    ("painter", painter::visible_spans),
 ];
 
-fn facets(triangles: impl IntoIterator<Item = [[f64; 3]; 3]>) -> Vec<Facet> {
-    triangles.into_iter().filter_map(|corners| Facet::new(corners.map(Point3::from))).collect()
+fn on_screen(corners: impl IntoIterator<Item = [[f64; 3]; 3]>) -> Vec<ScreenTriangle> {
+    corners
+        .into_iter()
+        .filter_map(|corners| ScreenTriangle::new(corners.map(Point3::from)))
+        .collect()
 }
 
 fn random_point(rng: &mut SmallRng) -> [f64; 3] {
     [rng.random_range(-8.0..72.0), rng.random_range(-8.0..72.0), rng.random_range(-1.0..0.0)]
 }
 
-fn random_facets(rng: &mut SmallRng, count: usize) -> Vec<Facet> {
-    facets((0..count).map(|_| [(); 3].map(|()| random_point(rng))))
+fn random_triangles(rng: &mut SmallRng, count: usize) -> Vec<ScreenTriangle> {
+    on_screen((0..count).map(|_| [(); 3].map(|()| random_point(rng))))
 }
 
-/// The nearest facet over (x, y), with its depth, by barycentric coordinates.
-fn nearest(facets: &[Facet], x: f64, y: f64) -> Option<(usize, f64)> {
-    let depth = |(number, facet): (usize, &Facet)| {
-        let [a, b, c] = facet.corners;
+/// The nearest triangle over (x, y), with its depth, by barycentric coordinates.
+fn nearest(triangles: &[ScreenTriangle], x: f64, y: f64) -> Option<(usize, f64)> {
+    let depth = |(number, triangle): (usize, &ScreenTriangle)| {
+        let [a, b, c] = triangle.corners;
         let area = |p: Point3, q: Point3| (p.x - x) * (q.y - y) - (p.y - y) * (q.x - x);
         let [wa, wb, wc] = [area(b, c), area(c, a), area(a, b)];
         (wa.min(wb).min(wc) > 0.0)
             .then(|| (number, (wa * a.z + wb * b.z + wc * c.z) / (wa + wb + wc)))
     };
-    facets.iter().enumerate().filter_map(depth).max_by(|a, b| a.1.total_cmp(&b.1))
+    triangles.iter().enumerate().filter_map(depth).max_by(|a, b| a.1.total_cmp(&b.1))
 }
 
-/// Each pixel's facet, row by row from the bottom. No pixel may be given twice.
-fn owners(method: Method, facets: &[Facet], side: usize) -> Vec<Option<usize>> {
+/// Each pixel's triangle, row by row from the bottom. No pixel may be given twice.
+fn owners(method: Method, triangles: &[ScreenTriangle], side: usize) -> Vec<Option<usize>> {
     let mut owners = vec![None; side * side];
-    for Run { span, facet } in
-        method(facets, PixelRect::of_size(side, side), &Budget::default()).unwrap()
+    for VisibleSpan { span, triangle } in
+        method(triangles, PixelRect::of_size(side, side), &Budget::default()).unwrap()
     {
         for x in span.x {
-            assert_eq!(owners[span.y as usize * side + x as usize].replace(facet), None);
+            assert_eq!(owners[span.y as usize * side + x as usize].replace(triangle), None);
         }
     }
     owners
 }
 
-fn assert_all_match_brute_force(facets: &[Facet]) {
+fn assert_all_match_brute_force(triangles: &[ScreenTriangle]) {
     for (name, method) in METHODS {
-        for (pixel, owner) in owners(method, facets, SIDE).into_iter().enumerate() {
+        for (pixel, owner) in owners(method, triangles, SIDE).into_iter().enumerate() {
             let (x, y) = ((pixel % SIDE) as f64, (pixel / SIDE) as f64);
             assert_eq!(
                 owner,
-                nearest(facets, x, y).map(|(facet, _)| facet),
+                nearest(triangles, x, y).map(|(triangle, _)| triangle),
                 "{name} at ({x}, {y})"
             );
         }
@@ -68,21 +72,21 @@ fn assert_all_match_brute_force(facets: &[Facet]) {
 }
 
 /// Thin triangles round a ring, each with its tip over the base of the next. None touches another.
-fn cycle(count: usize) -> Vec<Facet> {
+fn cycle(count: usize) -> Vec<ScreenTriangle> {
     let at = |turns: f64, radius: f64, z: f64| {
         let (sin, cos) = Degrees(360.0 * turns / count as f64 + 1.0).sin_cos();
         [32.1 + radius * cos, 32.2 + radius * sin, z]
     };
     let blade =
         |k: f64| [at(k - 0.1, 30.0, -0.9), at(k - 0.1, 12.0, -0.9), at(k + 1.15, 24.0, -0.1)];
-    facets((0..count).map(|k| blade(k as f64)))
+    on_screen((0..count).map(|k| blade(k as f64)))
 }
 
 #[test]
 fn triangles_that_pierce_one_another_match_brute_force() {
     let mut rng = SmallRng::seed_from_u64(4);
     for count in [2, 2, 3, 3, 5, 8, 13, 21, 60] {
-        assert_all_match_brute_force(&random_facets(&mut rng, count));
+        assert_all_match_brute_force(&random_triangles(&mut rng, count));
     }
 }
 
@@ -92,7 +96,8 @@ fn triangles_that_overlap_in_a_cycle_match_brute_force() {
         let blades = cycle(count);
         let covers_next = |k: usize| {
             let pair = [blades[k], blades[(k + 1) % count]];
-            let [both, next] = [&pair[..], &pair[1..]].map(|f| owners(depth_buffer::runs, f, SIDE));
+            let [both, next] =
+                [&pair[..], &pair[1..]].map(|f| owners(depth_buffer::visible_spans, f, SIDE));
             both.iter().zip(next).any(|(&seen, next)| seen == Some(0) && next.is_some())
         };
         assert!((0..count).all(covers_next), "{count} blades make no cycle");
@@ -105,10 +110,11 @@ fn neighbours_share_out_their_pixels_and_a_later_triangle_covers_its_own_plane()
     let on_slope = |corners: [(f64, f64); 3]| corners.map(|(x, y)| [x, y, -0.1 * x - 0.03 * y]);
     let halves = [[(0.0, 0.0), (4.0, 0.0), (4.0, 4.0)], [(0.0, 0.0), (4.0, 4.0), (0.0, 4.0)]];
     let decal = [(0.0, 2.0), (2.0, 2.0), (0.0, 4.0)];
-    let facets = facets(halves.into_iter().chain([decal]).map(on_slope));
+    let triangles = on_screen(halves.into_iter().chain([decal]).map(on_slope));
     for (name, method) in METHODS {
-        let letter = |owner: &Option<usize>| owner.map_or('.', |facet| ['a', 'b', 'c'][facet]);
-        let owners = owners(method, &facets, 5);
+        let letter =
+            |owner: &Option<usize>| owner.map_or('.', |triangle| ['a', 'b', 'c'][triangle]);
+        let owners = owners(method, &triangles, 5);
         let rows: Vec<String> =
             owners.chunks(5).rev().map(|row| row.iter().map(letter).collect()).collect();
         assert_eq!(rows, [".....", "cbba.", "ccaa.", "baaa.", "aaaa."], "{name}");
@@ -119,21 +125,21 @@ fn neighbours_share_out_their_pixels_and_a_later_triangle_covers_its_own_plane()
 fn a_line_is_visible_just_where_no_triangle_is_nearer() {
     let mut rng = SmallRng::seed_from_u64(5);
     for count in [1, 3, 9, 70, 600] {
-        let mut facets = random_facets(&mut rng, count);
+        let mut triangles = random_triangles(&mut rng, count);
         // Smaller as they grow in number, so that something is left to see.
-        for facet in &mut facets {
-            let first = facet.corners[0];
+        for triangle in &mut triangles {
+            let first = triangle.corners[0];
             let shrunk =
-                facet.corners.map(|corner| first.lerp(corner, 2.0 / (count as f64).sqrt()));
-            *facet = Facet::new(shrunk).unwrap();
+                triangle.corners.map(|corner| first.lerp(corner, 2.0 / (count as f64).sqrt()));
+            *triangle = ScreenTriangle::new(shrunk).unwrap();
         }
         for _ in 0..20 {
             let ends = [(); 2].map(|()| Point3::from(random_point(&mut rng)));
-            let pieces = lines::visible(&[(ends, ())], &facets, &Budget::default()).unwrap();
+            let pieces = lines::visible(&[(ends, ())], &triangles, &Budget::default()).unwrap();
             for step in 0..100 {
                 let p = ends[0].lerp(ends[1], (f64::from(step) + 0.5) / 100.0);
                 let is_drawn = pieces.iter().any(|&([from, to], ())| (p - from).dot(to - p) > 0.0);
-                assert_eq!(is_drawn, nearest(&facets, p.x, p.y).is_none_or(|(_, z)| z < p.z));
+                assert_eq!(is_drawn, nearest(&triangles, p.x, p.y).is_none_or(|(_, z)| z < p.z));
             }
         }
     }

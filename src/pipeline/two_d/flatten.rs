@@ -1,6 +1,6 @@
 //! The paths that lines, curves and the boundaries of areas come to.
 
-use super::backend::{Form, Upright};
+use super::backend::{AxisAlignedEllipse, Form};
 use super::clipping::{checked, transformed};
 use crate::geometry::curve::{Accuracy, Conic, Curve, spline};
 use crate::geometry::{Device, Matrix, Point, Vector, World};
@@ -16,14 +16,14 @@ pub(in crate::pipeline) type Path = (Vec<Point<Device>>, Form);
 
 /// Turns shapes into paths.
 #[derive(Clone, Copy, Debug)]
-pub(in crate::pipeline) struct Outliner {
+pub(in crate::pipeline) struct Flattener {
     /// From modelling coordinates to those of the paths.
     pub to_device: Matrix<World, Device>,
     /// How closely curves are followed.
     pub accuracy: Accuracy<Device>,
 }
 
-impl Outliner {
+impl Flattener {
     /// The paths of `shape`. Points, markers, text and whatever is made of pixels have none.
     pub fn paths(&self, shape: &Shape) -> Result<Vec<Path>> {
         let place = |points| transformed(&self.to_device, points);
@@ -60,11 +60,15 @@ impl Outliner {
     }
 
     /// The ellipse on the device, if its axes lie along the device's, as a turned circle's still do.
-    pub fn upright(&self, centre: Point, radii: [f64; 2]) -> Result<Option<Upright>> {
+    pub fn axis_aligned(
+        &self,
+        centre: Point,
+        radii: [f64; 2],
+    ) -> Result<Option<AxisAlignedEllipse>> {
         let (centre, [u, v]) = self.axes(centre, radii)?;
         let radii = [u.x * u.x + v.x * v.x, u.y * u.y + v.y * v.y].map(f64::sqrt);
         let is_upright = (u.x * u.y + v.x * v.y).abs() <= 1e-9 * radii[0] * radii[1];
-        Ok(is_upright.then_some(Upright { centre, radii }))
+        Ok(is_upright.then_some(AxisAlignedEllipse { centre, radii }))
     }
 
     fn conic(

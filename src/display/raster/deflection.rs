@@ -8,12 +8,12 @@ use crate::display::beam::{BeamState, Drive, Path, Segment};
 use crate::geometry::{Point, Screen};
 
 /// One field's sweeps.
-pub(super) struct Sweep<'a> {
+pub(super) struct Deflection<'a> {
     mode: &'a Mode,
     field: usize,
 }
 
-impl<'a> Sweep<'a> {
+impl<'a> Deflection<'a> {
     /// Field 0 scans the top line and, when interlaced, every second line below it.
     pub fn new(mode: &'a Mode, field: usize) -> Self {
         Self { mode, field }
@@ -158,14 +158,14 @@ mod tests {
     fn every_visible_line_is_scanned_once_whole_and_at_its_own_height() {
         for mode in modes() {
             for field in 0..mode.fields() {
-                let sweep = Sweep::new(&mode, field);
-                let path = sweep.path();
+                let deflection = Deflection::new(&mode, field);
+                let path = deflection.path();
                 let scans: Vec<_> = path
                     .timed_segments()
-                    .filter(|sweep| sweep.segment.kind == BeamState::Scan)
+                    .filter(|timed| timed.segment.kind == BeamState::Scan)
                     .collect();
-                assert_eq!(scans.len(), sweep.lines().len(), "{}", mode.name);
-                for (scan, line) in scans.iter().zip(sweep.lines()) {
+                assert_eq!(scans.len(), deflection.lines().len(), "{}", mode.name);
+                for (scan, line) in scans.iter().zip(deflection.lines()) {
                     assert_eq!((scan.from.x, scan.segment.to.x), (0.0, 1.0));
                     assert!(scan.segment.to.y < scan.from.y);
                     let height = scan.from.y.midpoint(scan.segment.to.y) * mode.height() as f64;
@@ -179,7 +179,7 @@ mod tests {
     fn each_field_ends_when_and_where_the_next_begins() {
         for mode in modes() {
             let paths: Vec<_> =
-                (0..mode.fields()).map(|field| Sweep::new(&mode, field).path()).collect();
+                (0..mode.fields()).map(|field| Deflection::new(&mode, field).path()).collect();
             for (path, next) in paths.iter().zip(paths.iter().rev()) {
                 assert!(path.end().distance(next.from) < 1e-9, "{}", mode.name);
                 assert!((path.duration() - mode.field_rate().period()).picos().abs() <= 1);
@@ -190,15 +190,15 @@ mod tests {
     #[test]
     fn the_vertical_retrace_zigzags_upward_within_the_blanking() {
         let mode = Mode::default();
-        let path = Sweep::new(&mode, 0).path();
+        let path = Deflection::new(&mode, 0).path();
         let retrace: Vec<_> = path
             .timed_segments()
-            .filter(|sweep| sweep.segment.kind == BeamState::VerticalRetrace)
+            .filter(|timed| timed.segment.kind == BeamState::VerticalRetrace)
             .collect();
-        assert!(retrace.iter().all(|sweep| sweep.segment.to.y > sweep.from.y));
-        assert!(retrace.iter().filter(|sweep| sweep.segment.to.x < sweep.from.x).count() >= 10);
+        assert!(retrace.iter().all(|timed| timed.segment.to.y > timed.from.y));
+        assert!(retrace.iter().filter(|timed| timed.segment.to.x < timed.from.x).count() >= 10);
         let time =
-            retrace.iter().fold(Time::ZERO, |sum, sweep| sum + (sweep.segment.end - sweep.start));
+            retrace.iter().fold(Time::ZERO, |sum, timed| sum + (timed.segment.end - timed.start));
         assert!(time < mode.vertical_blanking());
     }
 }

@@ -1,6 +1,6 @@
 //! A projected triangle, with the plane that gives its depth.
 
-use super::TOUCHING;
+use super::rounding::TOUCHING;
 use crate::geometry::{Point3, Vector3};
 
 /// Depths that are closer than this differ only by rounding.
@@ -8,15 +8,16 @@ const SAME_DEPTH: f64 = 1e-11;
 
 /// A projected triangle.
 #[derive(Clone, Copy, Debug)]
-pub struct Facet {
+#[non_exhaustive]
+pub struct ScreenTriangle {
     /// Anticlockwise.
     pub corners: [Point3; 3],
     /// ∂z/∂x and ∂z/∂y. For the plane Ax + By + Cz = D they are −A/C and −B/C.
     pub slope: [f64; 2],
 }
 
-impl Facet {
-    /// The facet with these corners, unless it is seen edge on.
+impl ScreenTriangle {
+    /// The triangle with these corners, unless it is seen edge on.
     pub fn new([a, b, c]: [Point3; 3]) -> Option<Self> {
         let (ab, ac) = (b - a, c - a);
         let Vector3 { x, y, z: twice_area } = ab.cross(ac);
@@ -34,12 +35,12 @@ impl Facet {
     }
 
     /// How far `point` is in front of its plane.
-    pub fn clearance(&self, point: Point3) -> f64 {
+    pub(super) fn clearance(&self, point: Point3) -> f64 {
         point.z - self.depth(point.x, point.y)
     }
 
     /// The greatest clearance of a point that is meant to lie in its plane.
-    pub fn tolerance(&self) -> f64 {
+    pub(super) fn tolerance(&self) -> f64 {
         SAME_DEPTH + TOUCHING * (self.slope[0].abs() + self.slope[1].abs())
     }
 }

@@ -3,14 +3,14 @@
 use std::mem;
 use std::ops::Range;
 
-use super::clip_mask::Mask;
+use super::clip_mask::ClipMask;
 use super::runs;
-use super::scissor::Frame;
+use super::scissor::Scissor;
 use crate::display::raster::{Code, RefreshBuffer};
 use crate::geometry::{Pixel, Rect};
 use crate::picture::{Color, Palette, Rgb};
-use crate::pipeline::two_d::backend::Context;
 use crate::pipeline::two_d::clipping::Clipping;
+use crate::pipeline::two_d::context::Context;
 use crate::scan::Span;
 use crate::support::diagnostic::Result;
 
@@ -18,14 +18,14 @@ use crate::support::diagnostic::Result;
 const BATCH: usize = 512;
 
 /// A refresh buffer, with the current clipping and colour.
-pub(super) struct Target<'a> {
+pub(super) struct PixelBackend<'a> {
     pub buffer: &'a mut RefreshBuffer,
     pub palette: &'a Palette,
-    pub frame: Frame,
+    pub scissor: Scissor,
     /// What the clip regions leave, if there are any, and the clipping that it was made for.
-    mask: Option<(Mask, Clipping)>,
+    mask: Option<(ClipMask, Clipping)>,
     /// The last mask, while there are no regions. They often come back.
-    spare: Option<(Mask, Clipping)>,
+    spare: Option<(ClipMask, Clipping)>,
     /// The current colour and intensity, and their code.
     chosen: (Color, f32),
     pub code: Code,
@@ -35,15 +35,15 @@ pub(super) struct Target<'a> {
     pub work: u64,
 }
 
-impl<'a> Target<'a> {
+impl<'a> PixelBackend<'a> {
     pub fn new(buffer: &'a mut RefreshBuffer, palette: &'a Palette) -> Self {
         let (within, chosen) = (buffer.bounds(), (Color::Index(0), 1.0));
-        let frame = Frame { within, centres: within, window: Rect::default() };
+        let scissor = Scissor { within, centres: within, window: Rect::default() };
         let code = buffer.encode(chosen.0, chosen.1, palette);
         Self {
             buffer,
             palette,
-            frame,
+            scissor,
             mask: None,
             spare: None,
             chosen,
@@ -55,18 +55,18 @@ impl<'a> Target<'a> {
 
     /// Clips all that follows as the context says.
     pub fn clip_to(&mut self, cx: &Context) -> Result<()> {
-        self.frame = Frame::new(cx.clipping, self.buffer.bounds());
+        self.scissor = Scissor::new(cx.clipping, self.buffer.bounds());
         match self.mask.take().or_else(|| self.spare.take()) {
             last if cx.clipping.regions.is_empty() => self.spare = last,
             Some(last) if last.1 == *cx.clipping => self.mask = Some(last),
-            _ => self.mask = Some((Mask::new(cx, self.frame.within)?, cx.clipping.clone())),
+            _ => self.mask = Some((ClipMask::new(cx, self.scissor.within)?, cx.clipping.clone())),
         }
         Ok(())
     }
 
     /// Makes this the current colour.
     #[inline]
-    pub fn choose(&mut self, color: Color, intensity: f32) {
+    pub fn select_color(&mut self, color: Color, intensity: f32) {
         if self.chosen != (color, intensity) {
             self.chosen = (color, intensity);
             self.code = self.buffer.encode(color, intensity, self.palette);
@@ -77,7 +77,7 @@ impl<'a> Target<'a> {
     /// Whether the clipping leaves `pixel`.
     #[inline]
     pub fn shows(&self, pixel: Pixel) -> bool {
-        self.frame.within.contains(pixel)
+        self.scissor.within.contains(pixel)
             && self.mask.as_ref().is_none_or(|(mask, _)| mask.shows(pixel))
     }
 
@@ -104,7 +104,7 @@ impl<'a> Target<'a> {
     }
 
     /// Gives the current colour to the visible pixels of `span`, which must lie in the window.
-    /// They may not have it until the next [`settle`](Self::settle).
+    /// They may not have it until the next [`flush`](Self::flush).
     #[inline(always)]
     pub fn fill_span(&mut self, Span { y, x }: Span) {
         let row = y as usize * self.buffer.width();
@@ -126,7 +126,7 @@ impl<'a> Target<'a> {
 
     /// Finishes the work so far, and takes it from the budget.
     #[inline]
-    pub fn settle(&mut self, cx: &Context) -> Result<()> {
+    pub fn flush(&mut self, cx: &Context) -> Result<()> {
         if !self.runs.is_empty() {
             self.store_runs();
         }

@@ -1,16 +1,17 @@
-//! The vector display's surface. All that it can do is draw thin strokes, so every attribute
+//! The vector display's backend. All that it can do is draw thin strokes, so every attribute
 //! is given a meaning in strokes, and what has none is named in a warning.
 
 mod areas;
 mod strokes;
 mod wide;
 
-use super::backend::{Backend, BufferWork, Context, Form};
-use super::clipping::segments;
-use super::dash::DashPattern;
-use super::interior::Filling;
-use super::stroke_shape::StrokeShape;
-use super::viewing::addressable_area;
+use super::two_d::backend::{Backend, BufferWork, Form};
+use super::two_d::clipping::segments;
+use super::two_d::context::Context;
+use super::two_d::dash::DashPattern;
+use super::two_d::fill_paint::FillPaint;
+use super::two_d::stroke_shape::StrokeShape;
+use super::two_d::viewing::addressable_area;
 use crate::geometry::{Device, Point};
 use crate::picture::{Color, Display, Palette, Picture, Rgb};
 use crate::pipeline::budget::Budget;
@@ -18,13 +19,13 @@ use crate::pipeline::{Plot, VectorFill, Workstation, draw};
 use crate::scan::FillRule;
 use crate::support::diagnostic::{Diagnostic, Origin, Place, Result};
 
-/// Strokes this close, in device units, run together into one band of light.
+/// Strokes this close, in device units, run together into one strip of light.
 const PITCH: f64 = 1.25;
 
 /// The picture as thin strokes, clipped, in the order drawn.
 pub fn plot(picture: &Picture, workstation: &Workstation) -> Result<Plot> {
     let workstation = &Workstation { display: Display::Vector, ..*workstation };
-    let mut plotter = Plotter {
+    let mut backend = StrokeBackend {
         plot: Plot::default(),
         size: addressable_area(workstation).max,
         palette: &picture.palette,
@@ -33,18 +34,18 @@ pub fn plot(picture: &Picture, workstation: &Workstation) -> Result<Plot> {
         color: Rgb::WHITE,
         chosen: (Color::Direct(Rgb::WHITE), 1.0),
     };
-    plotter.plot.strokes.reserve(picture.items.len());
-    plotter.plot.points.reserve(2 * picture.items.len());
+    backend.plot.strokes.reserve(picture.items.len());
+    backend.plot.points.reserve(2 * picture.items.len());
     if let Some((color, origin)) = picture.background
         && picture.palette.resolve(color) != Rgb::BLACK
     {
-        plotter.cannot_show("a background colour", origin);
+        backend.cannot_show("a background colour", origin);
     }
-    draw(picture, workstation, &Budget::default(), &mut plotter)?;
-    Ok(plotter.plot)
+    draw(picture, workstation, &Budget::default(), &mut backend)?;
+    Ok(backend.plot)
 }
 
-struct Plotter<'a> {
+struct StrokeBackend<'a> {
     plot: Plot,
     /// The top right corner of the screen.
     size: Point<Device>,
@@ -56,7 +57,7 @@ struct Plotter<'a> {
     chosen: (Color, f32),
 }
 
-impl Plotter<'_> {
+impl StrokeBackend<'_> {
     fn levels(&self, color: Color, intensity: f32) -> Rgb {
         let rgb =
             Rgb(self.palette.resolve(color).0.map(|level| (level * intensity).clamp(0.0, 1.0)));
@@ -85,7 +86,7 @@ impl Plotter<'_> {
     }
 }
 
-impl Backend for Plotter<'_> {
+impl Backend for StrokeBackend<'_> {
     const HAS_PIXELS: bool = false;
 
     fn enter(&mut self, _: &Context) -> Result<()> {
@@ -135,9 +136,9 @@ impl Backend for Plotter<'_> {
         cx: &Context,
         points: &[Point<Device>],
         form: Form,
-        nib: &StrokeShape,
+        shape: &StrokeShape,
     ) -> Result<()> {
-        self.parallel_strokes(cx, points, form, nib)
+        self.parallel_strokes(cx, points, form, shape)
     }
 
     fn fill(
@@ -145,9 +146,9 @@ impl Backend for Plotter<'_> {
         cx: &Context,
         rings: &[Vec<Point<Device>>],
         rule: FillRule,
-        filling: &Filling,
+        fill_paint: &FillPaint,
     ) -> Result<()> {
-        self.area(cx, rings, rule, filling)
+        self.area(cx, rings, rule, fill_paint)
     }
 
     /// Each run is a short stroke, or a few where the dots are large.

@@ -1,41 +1,43 @@
 //! A wide line as thin strokes side by side. Every other one runs backwards, to save moves.
 
-use super::{PITCH, Plotter};
+use super::{PITCH, StrokeBackend};
 use crate::geometry::{Device, Point, Vector};
 use crate::picture::Cap;
-use crate::pipeline::two_d::backend::{Backend, Context, Form};
+use crate::pipeline::two_d::backend::{Backend, Form};
 use crate::pipeline::two_d::clipping::segments;
+use crate::pipeline::two_d::context::Context;
 use crate::pipeline::two_d::stroke_shape::{
-    Band, StrokeShape, direction, mask_cells, parallel, spine,
+    OutlineParams, StrokeShape, brush_cells, centre_line, direction, parallel,
 };
 use crate::pipeline::two_d::viewing::Nominal;
 use crate::support::diagnostic::Result;
 
-impl Plotter<'_> {
-    /// Draws `points` with `nib`.
+impl StrokeBackend<'_> {
+    /// Draws `points` with `shape`.
     pub(super) fn parallel_strokes(
         &mut self,
         cx: &Context,
         points: &[Point<Device>],
         form: Form,
-        nib: &StrokeShape,
+        shape: &StrokeShape,
     ) -> Result<()> {
-        let spine = &spine(cx.viewing.unit, points, form.closed);
-        let form = Form { closed: form.closed && spine.len() > 1, ..form };
-        let shifted = |offset| spine.iter().map(|&point| point + offset).collect();
-        match nib {
-            StrokeShape::Band(band) => {
-                let offsets = across(cx, band.radius, spine.len())?;
-                let strokes = offsets.map(|share| capped(spine, form, band, share * band.radius));
+        let centre_line = &centre_line(cx.viewing.unit, points, form.closed);
+        let form = Form { closed: form.closed && centre_line.len() > 1, ..form };
+        let shifted = |offset| centre_line.iter().map(|&point| point + offset).collect();
+        match shape {
+            StrokeShape::Outline(params) => {
+                let offsets = across(cx, params.radius, centre_line.len())?;
+                let strokes =
+                    offsets.map(|share| capped(centre_line, form, params, share * params.radius));
                 self.back_and_forth(cx, strokes, form)
             }
-            StrokeShape::Convex(pen) => {
-                let path = segments(spine, form.closed || spine.len() == 1);
+            StrokeShape::ConvexPen(pen) => {
+                let path = segments(centre_line, form.closed || centre_line.len() == 1);
                 path.enumerate().try_for_each(|(k, segment)| self.drag(cx, pen, segment, k == 0))
             }
-            StrokeShape::Mask(rows) => {
-                cx.budget.spend(nib.width().powi(2) * spine.len() as f64, 20)?;
-                self.back_and_forth(cx, mask_cells(rows).map(shifted), form)
+            StrokeShape::Brush(rows) => {
+                cx.budget.spend(shape.width().powi(2) * centre_line.len() as f64, 20)?;
+                self.back_and_forth(cx, brush_cells(rows).map(shifted), form)
             }
         }
     }
@@ -89,22 +91,27 @@ fn across(cx: &Context, radius: f64, vertices: usize) -> Result<impl Iterator<It
     Ok((0..count as u64).map(move |k| (2.0 * k as f64 + 1.0) / count - 1.0))
 }
 
-/// The stroke at `offset` from the middle of a band, run on as far as the caps reach there.
-fn capped(spine: &[Point<Nominal>], form: Form, band: &Band, offset: f64) -> Vec<Point<Nominal>> {
-    let overrun = match band.cap {
+/// The stroke at `offset` from the middle of a wide line, run on as far as the caps reach there.
+fn capped(
+    centre_line: &[Point<Nominal>],
+    form: Form,
+    params: &OutlineParams,
+    offset: f64,
+) -> Vec<Point<Nominal>> {
+    let overrun = match params.cap {
         Cap::Butt => 0.0,
-        Cap::Round => (band.radius.powi(2) - offset.powi(2)).sqrt(),
-        Cap::Square => band.radius,
+        Cap::Round => (params.radius.powi(2) - offset.powi(2)).sqrt(),
+        Cap::Square => params.radius,
     };
-    if let [point] = *spine {
+    if let [point] = *centre_line {
         let ends = [-overrun, overrun].map(|x| point + Vector::new(x, offset));
-        return if band.cap == Cap::Butt { Vec::new() } else { ends.to_vec() };
+        return if params.cap == Cap::Butt { Vec::new() } else { ends.to_vec() };
     }
-    let mut stroke = parallel(spine, form.closed, offset, band);
+    let mut stroke = parallel(centre_line, form.closed, offset, params);
     if !form.closed {
-        let (end, last) = (spine.len() - 1, stroke.len() - 1);
-        stroke[0] = stroke[0] - direction([spine[0], spine[1]]) * overrun;
-        stroke[last] = stroke[last] + direction([spine[end - 1], spine[end]]) * overrun;
+        let (end, last) = (centre_line.len() - 1, stroke.len() - 1);
+        stroke[0] = stroke[0] - direction([centre_line[0], centre_line[1]]) * overrun;
+        stroke[last] = stroke[last] + direction([centre_line[end - 1], centre_line[end]]) * overrun;
     }
     stroke
 }

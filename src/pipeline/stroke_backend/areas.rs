@@ -1,15 +1,16 @@
 //! Areas in strokes: a solid is its outline or close hatching, and cells are scanned row by row.
 
-use super::Plotter;
+use super::StrokeBackend;
 use crate::clip::PolygonClipper;
 use crate::geometry::{Degrees, Device, Matrix, Point, Vector};
 use crate::picture::{Color, Rgb};
 use crate::pipeline::VectorFill;
-use crate::pipeline::two_d::backend::{Backend, Context, Form};
+use crate::pipeline::two_d::backend::{Backend, Form};
 use crate::pipeline::two_d::clip_area;
 use crate::pipeline::two_d::clipping::Segment;
-use crate::pipeline::two_d::hatch::{self, Ruling};
-use crate::pipeline::two_d::interior::{Filling, Tiling, hatch_normals};
+use crate::pipeline::two_d::context::Context;
+use crate::pipeline::two_d::fill_paint::{FillPaint, Tiling, hatch_normals};
+use crate::pipeline::two_d::hatch::{self, HatchSpace};
 use crate::scan::FillRule;
 use crate::support::diagnostic::Result;
 
@@ -18,30 +19,30 @@ const CLOSE_HATCHING: f64 = 4.0;
 
 type Rings = [Vec<Point<Device>>];
 
-impl Plotter<'_> {
+impl StrokeBackend<'_> {
     /// Draws the interior of an area.
     pub(super) fn area(
         &mut self,
         cx: &Context,
         rings: &Rings,
         rule: FillRule,
-        filling: &Filling,
+        fill_paint: &FillPaint,
     ) -> Result<()> {
         let unit = cx.viewing.unit;
-        match filling {
-            Filling::Solid => {
+        match fill_paint {
+            FillPaint::Solid => {
                 self.boundary(cx, rings, rule)?;
                 if self.vector_fill == VectorFill::Outline {
                     return Ok(());
                 }
                 let normal = Vector::from_angle(Degrees(90.0));
-                self.hatch(cx, rings, rule, hatch::ruling(normal, CLOSE_HATCHING / unit.0[1], unit))
+                self.hatch(cx, rings, rule, hatch::space(normal, CLOSE_HATCHING / unit.0[1], unit))
             }
-            Filling::Hatch(style) => hatch_normals(style).try_for_each(|normal| {
+            FillPaint::Hatch(style) => hatch_normals(style).try_for_each(|normal| {
                 let spacing = style.spacing.abs().max(unit.greatest().recip());
-                self.hatch(cx, rings, rule, hatch::ruling(normal, spacing, unit))
+                self.hatch(cx, rings, rule, hatch::space(normal, spacing, unit))
             }),
-            Filling::Pattern(tiling) | Filling::Cells(tiling) => {
+            FillPaint::Pattern(tiling) | FillPaint::Cells(tiling) => {
                 let (color, intensity) = self.chosen;
                 for line in visible_lines(cx, rings, rule, &rows_of(tiling))? {
                     self.scan_cells(cx, line, tiling)?;
@@ -68,9 +69,9 @@ impl Plotter<'_> {
         cx: &Context,
         rings: &Rings,
         rule: FillRule,
-        ruling: Matrix<Device, Ruling>,
+        to_hatch: Matrix<Device, HatchSpace>,
     ) -> Result<()> {
-        let mut lines = visible_lines(cx, rings, rule, &ruling)?.into_iter();
+        let mut lines = visible_lines(cx, rings, rule, &to_hatch)?.into_iter();
         lines.try_for_each(|line| self.polyline(cx, line.into_iter()))
     }
 
@@ -102,7 +103,7 @@ impl Plotter<'_> {
 }
 
 /// Lines along the rows of `tiling`: the same number in each row, unless rows are too close for one.
-fn rows_of(tiling: &Tiling) -> Matrix<Device, Ruling> {
+fn rows_of(tiling: &Tiling) -> Matrix<Device, HatchSpace> {
     let [across, [x, y, offset]] = tiling.to_grid.rows;
     let row_height = x.hypot(y).recip();
     let per_row = (row_height / CLOSE_HATCHING).round().max(1.0).min(row_height);
@@ -113,9 +114,9 @@ fn visible_lines(
     cx: &Context,
     rings: &Rings,
     rule: FillRule,
-    ruling: &Matrix<Device, Ruling>,
+    to_hatch: &Matrix<Device, HatchSpace>,
 ) -> Result<Vec<Segment>> {
     // This clipper alone keeps every winding number, even of a ring that crosses itself.
     let rings = clip_area::in_window(cx, PolygonClipper::SutherlandHodgman, rings)?;
-    hatch::lines(&rings, rule, ruling, cx.budget)
+    hatch::lines(&rings, rule, to_hatch, cx.budget)
 }

@@ -1,14 +1,14 @@
 //! Thin lines: clipped, normalised, and kept joined wherever the clipping leaves them joined.
 
-use super::Plotter;
+use super::StrokeBackend;
 use crate::geometry::{Device, Point, Screen};
 use crate::pipeline::Stroke;
-use crate::pipeline::two_d::backend::Context;
 use crate::pipeline::two_d::clipping::{Segment, checked, clip_line};
+use crate::pipeline::two_d::context::Context;
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::limits;
 
-impl Plotter<'_> {
+impl StrokeBackend<'_> {
     /// Adds the visible parts of a polyline. A single point is a dot.
     #[inline]
     pub(super) fn polyline(
@@ -58,7 +58,7 @@ impl Plotter<'_> {
             // A line that only touches the boundary must not leave a bright dot there.
             let only_touches = from.distance(to) < 1e-9 && part != segment;
             if self.plot.points[*start..].last() != Some(&from) || only_touches {
-                self.lift_pen(cx, start)?;
+                self.break_stroke(cx, start)?;
                 self.plot.points.extend((!only_touches).then_some(from));
             }
             self.plot.points.extend((!only_touches).then_some(to));
@@ -67,7 +67,7 @@ impl Plotter<'_> {
     }
 
     /// Ends a stroke that the clipping has cut. A lone vertex is no dot, and is dropped.
-    fn lift_pen(&mut self, cx: &Context, start: &mut usize) -> Result<()> {
+    fn break_stroke(&mut self, cx: &Context, start: &mut usize) -> Result<()> {
         if self.plot.points.len() == *start + 1 {
             self.plot.points.pop();
         }

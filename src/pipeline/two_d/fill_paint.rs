@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::backend::Context;
+use super::context::Context;
 use super::viewing::Nominal;
 use crate::geometry::{Device, Matrix, Point, Rect, Vector, World};
 use crate::picture::{Cells, Color, Hatch, Interior, Pattern, Rgb};
@@ -12,7 +12,7 @@ const CELL_SIDE: f64 = 8.0;
 
 /// What fills an area.
 #[derive(Clone, Debug)]
-pub(crate) enum Filling {
+pub(crate) enum FillPaint {
     /// The current colour.
     Solid,
     /// Thin lines of the current colour.
@@ -23,7 +23,7 @@ pub(crate) enum Filling {
     Cells(Tiling),
 }
 
-impl Filling {
+impl FillPaint {
     /// What the current attributes fill an area with. A hollow area has nothing.
     pub fn new(cx: &Context) -> Option<Self> {
         let area = &cx.style.area;
