@@ -81,7 +81,7 @@ impl Pane {
             caption.figures = vec![format!("{} kHz", f64::from(signal.rate.0) / 1e3), sweep.into()];
         } else if machine.storage {
             let vectors =
-                self.driver.drawing(source, at).map_or(0, |drawing| drawing.cycle.lit_vectors);
+                self.driver.frame(source, at).map_or(0, |drawing| drawing.cycle.lit_vectors);
             caption.figures = vec![
                 "no refresh".into(),
                 count(vectors, "vector"),

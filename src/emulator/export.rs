@@ -1,6 +1,6 @@
 //! The picture at one moment, as a beam's path or in another program's format.
 
-use super::pane::Hardware;
+use super::hardware::Hardware;
 use super::{Driver, Emulator, Setup};
 use crate::display::beam::{BeamState, Drive, Path, Segment, Time};
 use crate::display::vector::{self, InstructionSet};
@@ -27,7 +27,7 @@ impl Emulator {
             }
         } else if let Some(pass) = self.source.signal_at(at, pane.hardware.machine) {
             path.clone_from(&pass.path);
-        } else if let Some(drawing) = pane.driver.drawing(&mut self.source, at) {
+        } else if let Some(drawing) = pane.driver.frame(&mut self.source, at) {
             path.clone_from(&drawing.cycle.path);
             if drawing.cycle.period > path.duration() {
                 path.segments.push(Segment::new(

@@ -142,12 +142,12 @@ impl Pane {
     }
 
     fn vector_info(&mut self, source: &mut Source, at: Time) -> Option<VectorInfo> {
-        let (machine, drawing) = (self.hardware.machine, self.driver.drawing(source, at)?);
+        let (machine, drawing) = (self.hardware.machine, self.driver.frame(source, at)?);
         let cycle = &drawing.cycle;
         let saved = self.setup().optimise.then(|| {
             let as_written = Setup { optimise: false, ..self.setup().clone() };
             let mut pane = Self::new(&as_written, source, super::Audience::Still).ok()?;
-            Some(pane.driver.drawing(source, at)?.cycle.busy - cycle.busy)
+            Some(pane.driver.frame(source, at)?.cycle.busy - cycle.busy)
         });
         let rate =
             if cycle.period > cycle.busy { machine.fastest_refresh } else { cycle.period.rate() };

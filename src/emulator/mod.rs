@@ -3,6 +3,7 @@
 mod caption;
 mod driver;
 mod export;
+mod hardware;
 mod info;
 mod input;
 mod pane;

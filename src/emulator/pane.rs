@@ -1,75 +1,17 @@
-//! One display: its set-up with every open choice settled, its gun and its tube.
+//! One display: its set-up, its driver and its tube.
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::driver::{BoundBeam, Driver};
+use super::hardware::Hardware;
 use super::{Audience, Setup, Source};
 use crate::display::beam::{Beam, Hertz, Time};
-use crate::display::raster::{Bits, Mode};
-use crate::display::vector::{MACHINES, Machine};
 use crate::geometry::{Degrees, Point, Screen};
-use crate::picture::Display;
 use crate::pipeline::Workstation;
 use crate::support::diagnostic::Result;
 use crate::support::image::{Image, Light, Region};
-use crate::tube::{self, Flicker, Knobs, Phosphor, Tube, TubeSpec};
+use crate::tube::{Deflection, Flicker, Knobs, Tube, TubeSpec};
 use crate::ui::{Area, ImagePoint};
-
-/// The hardware of a pane: the set-up's choice, or else the source's, or else the default.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Hardware {
-    pub mode: Mode,
-    pub bits: Bits,
-    pub machine: &'static Machine,
-    pub phosphor: &'static Phosphor,
-}
-
-impl Hardware {
-    pub(super) fn new(setup: &Setup, source: &Source) -> Result<Self> {
-        let hints = source.hints();
-        let mode = setup.mode.as_ref().or(hints.mode.as_ref()).cloned().unwrap_or_default();
-        let machine = setup.machine.or(hints.machine).unwrap_or(&MACHINES[0]);
-        let (wished, own) = match setup.display {
-            Display::Raster => (hints.raster_phosphor, mode.phosphor),
-            Display::Vector => (hints.vector_phosphor, machine.phosphor),
-        };
-        let phosphor = setup.phosphor.or(wished).map_or_else(|| Phosphor::find(own), Ok)?;
-        Ok(Self { bits: setup.bits.or(hints.bits).unwrap_or_default(), mode, machine, phosphor })
-    }
-
-    pub(super) fn workstation(&self, setup: &Setup) -> Workstation {
-        let buffer = [self.mode.width(), self.mode.height()];
-        let (grid, aspect) = match setup.display {
-            Display::Raster => (buffer, self.mode.aspect),
-            Display::Vector => (self.machine.grid, self.machine.aspect),
-        };
-        let (display, overrides) = (setup.display, setup.overrides);
-        let has_color = self.phosphor.has_color();
-        Workstation { display, grid, aspect, buffer, has_color, blinked_off: false, overrides }
-    }
-
-    fn spec(&self, setup: &Setup) -> TubeSpec {
-        let Self { mode, machine, phosphor, .. } = self;
-        let gun = match setup.display {
-            Display::Raster => {
-                tube::Gun::Raster { lines: mode.vertical.visible, interlaced: mode.interlaced }
-            }
-            Display::Vector => tube::Gun::Vector { spot: machine.spot, storage: machine.storage },
-        };
-        TubeSpec {
-            phosphor,
-            persistence: setup.persistence,
-            aspect: self.workstation(setup).aspect,
-            gun,
-            graticule: setup.display == Display::Vector && machine.graticule,
-            clean: setup.clean,
-            mask: setup.mask,
-            knobs: setup.knobs,
-            tint_fields: setup.tint_fields,
-            zoom: None,
-        }
-    }
-}
 
 static GENERATIONS: AtomicU64 = AtomicU64::new(0);
 
@@ -130,7 +72,7 @@ impl Pane {
         &self.setup
     }
 
-    /// A number that changes when the gun is replaced, and with it the beam's past.
+    /// A number that changes when the driver is replaced, and with it the beam's past.
     pub fn generation(&self) -> u64 {
         self.generation
     }
@@ -152,7 +94,7 @@ impl Pane {
         self.disturbed = now;
     }
 
-    /// The gun's beam, as the tube sees it.
+    /// The driver's beam, as the tube sees it.
     pub fn beam<'a>(&'a mut self, source: &'a mut Source) -> BoundBeam<'a> {
         BoundBeam::new(&mut self.driver, source, self.setup.once)
     }
@@ -224,17 +166,17 @@ impl Pane {
         self.tube.to_image(self.region, point)
     }
 
-    /// The point of the screen that was at `spot` in the last image, if any was.
-    pub fn to_screen(&self, spot: ImagePoint) -> Option<Point<Screen>> {
+    /// The point of the screen that was at `place` in the last image, if any was.
+    pub fn to_screen(&self, place: ImagePoint) -> Option<Point<Screen>> {
         let point = Area::from(self.region)
-            .contains(spot)
-            .then(|| self.tube.to_screen(self.region, spot))?;
+            .contains(place)
+            .then(|| self.tube.to_screen(self.region, place))?;
         crate::geometry::Rect::UNIT.contains(point).then_some(point)
     }
 
     pub(super) fn is_at_rest(&mut self, source: &mut Source, at: Time, speed: f64) -> bool {
         /// Refreshes that come faster than this look steady.
-        const FUSION: Hertz = Hertz(49.0);
+        const FUSION_RATE: Hertz = Hertz(49.0);
         /// Every phosphor has settled by then, and a storage tube has drawn its page.
         const SETTLED: Time = Time::from_seconds(8.0);
         let settled = SETTLED.max(self.setup.persistence.unwrap_or_default() * 3);
@@ -248,14 +190,14 @@ impl Pane {
         {
             return false;
         }
-        let (gun, flicker) = (self.spec.gun, self.setup.flicker);
+        let flicker = self.setup.flicker;
         let pass = self.beam(source).pass_at(at);
-        match gun {
-            tube::Gun::Vector { storage: true, .. } => {
+        match self.spec.deflection {
+            Deflection::Vector { storage: true, .. } => {
                 pass.path.segments.is_empty() && at - pass.start > settled
             }
-            tube::Gun::Raster { interlaced: true, .. } => flicker == Flicker::Off,
-            _ => flicker == Flicker::Off || (pass.end - pass.start).rate() > FUSION,
+            Deflection::Raster { interlaced: true, .. } => flicker == Flicker::Off,
+            _ => flicker == Flicker::Off || (pass.end - pass.start).rate() > FUSION_RATE,
         }
     }
 }

@@ -1,9 +1,10 @@
-//! What every room needs: errors, limits, named choices, decoding text, and images.
+//! What every room needs: errors, limits, named choices, decoding text, images, and SIMD.
 
 pub mod diagnostic;
 pub mod image;
 pub mod limits;
 pub mod names;
+pub mod simd;
 #[cfg(test)]
 pub mod testing;
 pub mod text;

@@ -18,7 +18,7 @@ const KEPT: f64 = 0.6e-3;
 
 /// One exponential.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Term {
+pub(super) struct Exponential {
     /// The plane that its light goes to.
     pub plane: usize,
     /// The part of the beam's energy that it gives out.
@@ -30,20 +30,20 @@ pub(super) struct Term {
 /// The planes of light come first: one for each colour, then a storage tube's charge.
 /// After them are the planes of energy not yet given out: one for each kept term.
 #[derive(Debug)]
-pub(super) struct Coating {
+pub(super) struct DecayModel {
     /// The colour of each layer.
     pub colors: Vec<[f32; 3]>,
     /// How many planes of light.
     pub lights: usize,
     /// The slowest first.
-    pub terms: Vec<Term>,
+    pub terms: Vec<Exponential>,
     /// How many of the terms are kept.
     pub kept: usize,
     /// The gun that feeds each plane.
     pub guns: Vec<usize>,
 }
 
-impl Coating {
+impl DecayModel {
     pub fn new(spec: &TubeSpec) -> Self {
         let mut layers: Vec<_> =
             spec.phosphor.layers.iter().map(|layer| (layer.color, layer.decays)).collect();
@@ -54,8 +54,11 @@ impl Coating {
         }
         let mut terms = Vec::new();
         for (plane, &(_, decays)) in layers.iter().enumerate() {
-            let term =
-                |share, time: Time| Term { plane, share, tau: time.seconds().max(1e-9) / LN_10 };
+            let term = |share, time: Time| Exponential {
+                plane,
+                share,
+                tau: time.seconds().max(1e-9) / LN_10,
+            };
             match spec.persistence {
                 Some(time) => terms.push(term(decays.iter().map(|decay| decay.share).sum(), time)),
                 None => {
@@ -67,7 +70,7 @@ impl Coating {
             .map(|layer| if spec.phosphor.has_color() { layer } else { 0 })
             .collect();
         if spec.stores() {
-            terms.push(Term { plane: guns.len(), share: 1.0, tau: f64::INFINITY });
+            terms.push(Exponential { plane: guns.len(), share: 1.0, tau: f64::INFINITY });
             guns.push(CHARGE);
         }
         terms.sort_by(|a, b| b.tau.total_cmp(&a.tau));

@@ -1,28 +1,28 @@
 //! What a strike of the beam is worth to one image, from the moment that it lands.
 //!
-//! Energy laid down at the time s comes out as `e^(−(t − s)/τ) / τ`. A glance from a to b therefore
+//! Energy laid down at the time s comes out as `e^(−(t − s)/τ) / τ`. A interval from a to b therefore
 //! catches `e^(−(max(a, s) − s)/τ) − e^(−(b − s)/τ)` of it. No time step enters into this.
 
 use fearless_simd::prelude::*;
 
-use super::decay_model::{Coating, FORGOTTEN, PLANES, Term};
-use super::shutter::Gaze;
-use super::simd::{load, store};
+use super::decay_model::{DecayModel, Exponential, FORGOTTEN, PLANES};
+use super::shutter::TemporalFilter;
 use crate::display::beam::Time;
+use crate::support::simd::{load, store};
 
 /// The slices in one time constant, where the light is strongest.
 const SLICES: f64 = 16.0;
 /// Stored energy below this is dropped, before it turns into slow subnormal numbers.
 pub(super) const EXHAUSTED: f32 = 1e-24;
 
-/// A number for each plane of a [`Coating`].
+/// A number for each plane of a [`DecayModel`].
 pub(super) type Weights = [f32; PLANES];
 
 /// One image's share of the past.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Exposure<'a> {
-    pub coating: &'a Coating,
-    pub gaze: &'a Gaze,
+    pub coating: &'a DecayModel,
+    pub filter: &'a TemporalFilter,
     /// The kept terms' strikes before this time are in the afterglow that it starts from.
     pub since: Time,
     /// Whether there is such an afterglow. If not, the screen was dark.
@@ -33,7 +33,7 @@ pub(super) struct Exposure<'a> {
 
 /// A stretch of a pass, so short that the weights change in a straight line.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Slice {
+pub(super) struct WeightRamp {
     /// From the start of the pass.
     pub start: Time,
     pub end: Time,
@@ -45,7 +45,7 @@ pub(super) struct Slice {
 impl Exposure<'_> {
     /// Cuts the first `length` of a pass into slices, with the weights summed over the passes that
     /// begin at `starts`. Slices that are worth nothing are left out.
-    pub fn slice(&self, starts: &[Time], length: Time, slices: &mut Vec<Slice>) {
+    pub fn slice(&self, starts: &[Time], length: Time, slices: &mut Vec<WeightRamp>) {
         slices.clear();
         let mut start = Time::ZERO;
         while start < length {
@@ -60,15 +60,15 @@ impl Exposure<'_> {
             let rise = std::array::from_fn(|plane| (late[plane] - early[plane]) * 3f32.sqrt());
             let first = std::array::from_fn(|plane| early[plane] - rise[plane] * inset as f32);
             if early.iter().chain(&late).any(|&weight| weight > 0.0) {
-                slices.push(Slice { start, end, first, rise });
+                slices.push(WeightRamp { start, end, first, rise });
             }
             start = end;
         }
     }
 
     /// What the afterglow at `since` gives to the image, and what is left of it at `until`.
-    pub fn carry(&self) -> Carry {
-        let mut carry = Carry { planes: [0; PLANES], seen: [0.0; PLANES], left: [0.0; PLANES] };
+    pub fn carry(&self) -> DecayStep {
+        let mut carry = DecayStep { planes: [0; PLANES], seen: [0.0; PLANES], left: [0.0; PLANES] };
         let kept = if self.resumed { self.coating.kept } else { 0 };
         for (index, term) in self.coating.terms[..kept].iter().enumerate() {
             carry.planes[index] = term.plane;
@@ -80,15 +80,18 @@ impl Exposure<'_> {
 
     /// How long after `time` the weights next turn a corner.
     fn next_edge(&self, time: Time) -> Time {
-        let glances =
-            self.gaze.glances.iter().flat_map(|glance| [glance.span.start, glance.span.end]);
-        let ahead = glances.chain([self.since, self.until]).filter(|&edge| edge > time);
+        let intervals = self
+            .filter
+            .intervals
+            .iter()
+            .flat_map(|interval| [interval.span.start, interval.span.end]);
+        let ahead = intervals.chain([self.since, self.until]).filter(|&edge| edge > time);
         ahead.min().map_or(Time::MAX, |edge| edge - time)
     }
 
     /// How long a slice may be when the next corner is `edge` away.
     fn stride(&self, edge: Time) -> Time {
-        let allowed = |term: &Term| {
+        let allowed = |term: &Exponential| {
             let ahead = edge.seconds() / term.tau;
             term.tau * ((1.0 + ahead / 4.0) / SLICES).max(ahead - FORGOTTEN)
         };
@@ -114,28 +117,28 @@ impl Exposure<'_> {
     }
 
     /// The light in the image from a unit of energy laid down at `time`.
-    fn seen(&self, term: &Term, time: Time) -> f64 {
+    fn seen(&self, term: &Exponential, time: Time) -> f64 {
         if term.tau.is_infinite() {
-            return f64::from(time <= self.gaze.span().end);
+            return f64::from(time <= self.filter.span().end);
         }
-        let glances = self.gaze.glances.iter().filter(|glance| time < glance.span.end);
-        let caught = glances.map(|glance| {
-            let start = glance.span.start.max(time);
-            glance.rate
+        let intervals = self.filter.intervals.iter().filter(|interval| time < interval.span.end);
+        let caught = intervals.map(|interval| {
+            let start = interval.span.start.max(time);
+            interval.rate
                 * remaining(term, start - time)
-                * (1.0 - remaining(term, glance.span.end - start))
+                * (1.0 - remaining(term, interval.span.end - start))
         });
         term.share * caught.sum::<f64>()
     }
 }
 
 /// The part of a term's energy that is still to come out after `time`.
-fn remaining(term: &Term, time: Time) -> f64 {
+fn remaining(term: &Exponential, time: Time) -> f64 {
     let constants = time.seconds() / term.tau;
     if constants < FORGOTTEN { (-constants).exp() } else { 0.0 }
 }
 
-impl Slice {
+impl WeightRamp {
     /// How far through the slice `time` is, from 0 to 1.
     #[inline(always)]
     pub fn fraction(&self, time: Time) -> f32 {
@@ -145,13 +148,13 @@ impl Slice {
 
 /// For each kept term, the plane that it lights, its weight there, and how much of it lasts.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Carry {
+pub(super) struct DecayStep {
     pub planes: [usize; PLANES],
     pub seen: Weights,
     pub left: Weights,
 }
 
-impl Carry {
+impl DecayStep {
     /// For an afterglow that has been carried already.
     pub const DONE: Self = Self { planes: [0; PLANES], seen: [0.0; PLANES], left: [1.0; PLANES] };
 

@@ -2,7 +2,7 @@
 //!
 //! An image is made in four steps:
 //!
-//! 1. `gaze` finds the stretches of time that the observer takes in.
+//! 1. `filter` finds the stretches of time that the observer takes in.
 //! 2. `exposure` weighs each moment of the beam's past by how much of its light falls in them.
 //! 3. `raster` or `vector` lays the weighted energy on the screen, as `replay` feeds it passes.
 //! 4. `glass` adds the mask, the halo and the cabinet, and codes the light as an image.
@@ -18,7 +18,6 @@ mod raster;
 mod replay;
 mod screen_map;
 mod shutter;
-mod simd;
 mod spec;
 mod spot;
 #[cfg(test)]
@@ -27,21 +26,21 @@ mod vector;
 
 pub use observer::{Flicker, Observer};
 pub use phosphor::{PHOSPHORS, Phosphor};
-pub use spec::{Gun, Knobs, Mask, TubeSpec};
+pub use spec::{Deflection, Knobs, Mask, TubeSpec};
 
 use fearless_simd::Level;
 
 use crate::display::beam::{Beam, Time};
 use crate::geometry::{Point, Screen};
 use crate::support::image::{Image, Light, Region};
-use accumulator::Setting;
-use decay_model::Coating;
+use accumulator::FrameParams;
+use decay_model::DecayModel;
 use glass::Glass;
-use raster::RasterScreen;
+use raster::RasterAccumulator;
 use replay::{Replay, Request};
-use screen_map::Face;
-use shutter::{Gaze, Scene};
-use vector::VectorScreen;
+use screen_map::ScreenMap;
+use shutter::{Adaptation, TemporalFilter};
+use vector::VectorAccumulator;
 
 /// A cathode-ray tube in its cabinet.
 ///
@@ -49,11 +48,11 @@ use vector::VectorScreen;
 /// for times that follow on from each other, at one size.
 pub struct Tube {
     spec: TubeSpec,
-    coating: Coating,
+    coating: DecayModel,
     level: Level,
-    gaze: Gaze,
+    filter: TemporalFilter,
     replay: Replay,
-    screen: Box<dyn accumulator::Screen>,
+    screen: Box<dyn accumulator::Accumulator>,
     glass: Glass,
     /// The size of the region that the glass and the afterglow are for, and whether it is an image's.
     fitted: Option<([usize; 2], bool)>,
@@ -63,13 +62,13 @@ impl Tube {
     /// A dark tube.
     pub fn new(spec: TubeSpec) -> Self {
         Self {
-            coating: Coating::new(&spec),
+            coating: DecayModel::new(&spec),
             level: Level::new(),
-            gaze: Gaze::default(),
+            filter: TemporalFilter::default(),
             replay: Replay::default(),
-            screen: match spec.gun {
-                Gun::Raster { lines, .. } => Box::new(RasterScreen::new(lines)),
-                Gun::Vector { spot, .. } => Box::new(VectorScreen::new(spot)),
+            screen: match spec.deflection {
+                Deflection::Raster { lines, .. } => Box::new(RasterAccumulator::new(lines)),
+                Deflection::Vector { spot, .. } => Box::new(VectorAccumulator::new(spot)),
             },
             glass: Glass::default(),
             fitted: None,
@@ -91,8 +90,8 @@ impl Tube {
         image: &mut Image,
         region: Region,
     ) {
-        self.expose(beam, at, observer, region, true, |glass, setting, screen| {
-            glass.paint(setting, screen, image, region)
+        self.expose(beam, at, observer, region, true, |glass, params, screen| {
+            glass.paint(params, screen, image, region)
         });
     }
 
@@ -106,19 +105,19 @@ impl Tube {
         light: &mut Light,
         region: Region,
     ) {
-        self.expose(beam, at, observer, region, false, |glass, setting, screen| {
-            glass.measure(setting, screen, light, region)
+        self.expose(beam, at, observer, region, false, |glass, params, screen| {
+            glass.measure(params, screen, light, region)
         });
     }
 
     /// Where a point of the screen is seen, in pixels from the top left corner of the image.
     pub fn to_image(&self, region: Region, point: Point<Screen>) -> [f32; 2] {
-        Face::new(&self.spec, region).to_image(point)
+        ScreenMap::new(&self.spec, region).to_image(point)
     }
 
     /// The point of the screen that is seen at a place in the image.
     pub fn to_screen(&self, region: Region, place: [f32; 2]) -> Point<Screen> {
-        Face::new(&self.spec, region).to_screen(place)
+        ScreenMap::new(&self.spec, region).to_screen(place)
     }
 
     /// Lays the light of one image on the screen, and hands it to `show`.
@@ -128,44 +127,49 @@ impl Tube {
         at: Time,
         observer: Observer,
         region: Region,
-        metered: bool,
-        show: impl FnOnce(&Glass, Setting, &dyn accumulator::Screen) + Send,
+        auto_exposed: bool,
+        show: impl FnOnce(&Glass, FrameParams, &dyn accumulator::Accumulator) + Send,
     ) {
         if region.width == 0 || region.height == 0 {
             return;
         }
-        let Self { spec, coating, level, gaze, replay, screen, glass, fitted } = self;
+        let Self { spec, coating, level, filter, replay, screen, glass, fitted } = self;
         let erased = if spec.stores() { beam.last_erase(at) } else { Time::ZERO };
         let since_erase = (erased > Time::ZERO).then(|| at - erased);
-        let setting =
-            Setting { spec, face: Face::new(spec, region), level: *level, metered, since_erase };
-        let fit = ([region.width, region.height], metered);
+        let params = FrameParams {
+            spec,
+            map: ScreenMap::new(spec, region),
+            level: *level,
+            auto_exposed,
+            since_erase,
+        };
+        let fit = ([region.width, region.height], auto_exposed);
         let follows_on = fitted.replace(fit) == Some(fit);
         if !follows_on {
-            *glass = Glass::new(setting, &coating.colors);
+            *glass = Glass::new(params, &coating.colors);
             replay.forget();
         }
 
-        let decay = metered.then(|| coating.main_decay());
-        gaze.aim(
+        let decay = auto_exposed.then(|| coating.main_decay());
+        filter.aim(
             beam,
             at,
             observer,
-            Scene { fields: spec.fields(), storage: spec.stores(), decay },
+            Adaptation { fields: spec.fields(), storage: spec.stores(), decay },
         );
         let request = Request {
             coating,
-            gaze,
+            filter,
             erased,
-            cautious: matches!(spec.gun, Gun::Raster { .. }),
+            single_buffer: matches!(spec.deflection, Deflection::Raster { .. }),
             knobs: spec.knobs,
         };
         let last =
-            replay.run(beam, request, &mut |batch| screen.strike(setting, batch, &mut glass.halo));
+            replay.run(beam, request, &mut |batch| screen.strike(params, batch, &mut glass.halo));
         let finish = || {
-            screen.strike(setting, last, &mut glass.halo);
+            screen.strike(params, last, &mut glass.halo);
             glass.halo.scatter(*level);
-            show(glass, setting, &**screen);
+            show(glass, params, &**screen);
         };
         match beam.prefetch(at).filter(|_| follows_on) {
             Some(prefetch) => rayon::join(prefetch, finish).1,

@@ -6,10 +6,9 @@ use std::ops::Range;
 use fearless_simd::prelude::*;
 
 use super::accumulator::PATCH;
-use super::simd::load;
+use crate::support::simd::load;
 
-/// The lanes of the widest vector. Every line starts at a multiple of this, on a cache line.
-pub(super) const BLOCK: usize = 16;
+pub(super) use crate::support::simd::BLOCK;
 
 /// The length of a line that holds `width` values, with room for a vector to overhang the last.
 pub(super) const fn stride(width: usize) -> usize {

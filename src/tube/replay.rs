@@ -6,10 +6,10 @@
 use std::sync::Arc;
 
 use super::Knobs;
-use super::decay_model::Coating;
-use super::exposure::{Exposure, Slice};
+use super::decay_model::DecayModel;
+use super::exposure::{Exposure, WeightRamp};
 use super::planes::Planes;
-use super::shutter::Gaze;
+use super::shutter::TemporalFilter;
 
 use crate::display::beam::{Beam, BeamState, Pass, Segment, Time};
 
@@ -20,17 +20,17 @@ const BATCH_REPEATS: usize = 4096;
 
 /// Passes that draw the same thing, and so are drawn once with the sum of their weights.
 #[derive(Debug)]
-pub(super) struct Repeat {
+pub(super) struct PassGroup {
     /// The first of them.
     pub pass: Pass,
     /// What a strike is worth at each moment of the pass.
-    pub slices: Vec<Slice>,
+    pub slices: Vec<WeightRamp>,
     starts: Vec<Time>,
 }
 
 /// Some passes, and the buffers that they add to.
 pub(super) struct Batch<'a> {
-    pub repeats: &'a [Repeat],
+    pub repeats: &'a [PassGroup],
     pub exposure: Exposure<'a>,
     /// Whether it is the image's first batch, which starts from `before`.
     pub first: bool,
@@ -53,18 +53,18 @@ struct Afterglow {
 #[derive(Debug, Default)]
 pub(super) struct Replay {
     afterglows: [Afterglow; 2],
-    repeats: Vec<Repeat>,
+    repeats: Vec<PassGroup>,
 }
 
 /// How one image is to be replayed.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Request<'a> {
-    pub coating: &'a Coating,
-    pub gaze: &'a Gaze,
+    pub coating: &'a DecayModel,
+    pub filter: &'a TemporalFilter,
     /// Nothing from before this time is on the screen.
     pub erased: Time,
     /// Whether to draw a pass twice sooner than keep two afterglows.
-    pub cautious: bool,
+    pub single_buffer: bool,
     pub knobs: Knobs,
 }
 
@@ -82,7 +82,7 @@ impl Replay {
         play: &mut dyn FnMut(Batch),
     ) -> Batch<'a> {
         let exposure = self.plan(request);
-        let (span, coating) = (request.gaze.span(), request.coating);
+        let (span, coating) = (request.filter.span(), request.coating);
         // An afterglow that is not needed again is moved on where it lies.
         let apart = exposure.until > span.start && exposure.resumed;
         if !apart {
@@ -96,7 +96,7 @@ impl Replay {
             if pass.path.segments.is_empty() {
                 return;
             }
-            let same = |repeat: &&mut Repeat| {
+            let same = |repeat: &&mut PassGroup| {
                 request.knobs.vertical_hold == 0.0
                     && repeat.starts.len() < BATCH_REPEATS
                     && repeats_pass(&repeat.pass, pass)
@@ -112,7 +112,7 @@ impl Replay {
                 first = false;
             }
             let (slices, starts) = (Vec::new(), vec![pass.start]);
-            self.repeats.push(Repeat { pass: pass.clone(), slices, starts });
+            self.repeats.push(PassGroup { pass: pass.clone(), slices, starts });
         });
         Batch { first, ..self.batch(exposure, apart, leaks) }
     }
@@ -120,7 +120,7 @@ impl Replay {
     /// The passes gathered so far, as an image's only batch.
     fn batch<'a>(&'a mut self, exposure: Exposure<'a>, apart: bool, leaks: bool) -> Batch<'a> {
         let Self { afterglows: [before, after], repeats } = self;
-        for Repeat { pass, slices, starts } in repeats.iter_mut() {
+        for PassGroup { pass, slices, starts } in repeats.iter_mut() {
             exposure.slice(starts, lit_length(pass, leaks), slices);
         }
         let before = apart.then_some(&before.planes);
@@ -129,8 +129,8 @@ impl Replay {
 
     /// Puts the newest afterglow that can be used first, and chooses the time of the next.
     fn plan<'a>(&mut self, request: Request<'a>) -> Exposure<'a> {
-        let Request { coating, gaze, erased, .. } = request;
-        let span = gaze.span();
+        let Request { coating, filter, erased, .. } = request;
+        let span = filter.span();
         let oldest = (span.start - coating.memory()).max(erased);
         let usable = |afterglow: &Afterglow| {
             afterglow.time.filter(|&time| oldest < time && time <= span.start)
@@ -139,14 +139,15 @@ impl Replay {
             self.afterglows.swap(0, 1);
         }
         let since = usable(&self.afterglows[0]);
-        // An afterglow from the end of the gaze spares the next image these passes, but is of no
+        // An afterglow from the end of the filter spares the next image these passes, but is of no
         // use to it if it begins any earlier.
         let wasted =
             self.afterglows[1].time.is_some_and(|time| span.start < time && time < span.end);
-        let cautious = request.cautious || since.is_none() || (wasted && since < Some(span.start));
-        let until = if cautious { span.start } else { span.end };
+        let single_buffer =
+            request.single_buffer || since.is_none() || (wasted && since < Some(span.start));
+        let until = if single_buffer { span.start } else { span.end };
         let (resumed, since) = (since.is_some(), since.unwrap_or(oldest));
-        Exposure { coating, gaze, since, resumed, until: until.max(since) }
+        Exposure { coating, filter, since, resumed, until: until.max(since) }
     }
 }
 

@@ -15,7 +15,7 @@ const BULGE: f32 = 0.022;
 
 /// The place of the screen in a region of an image.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Face {
+pub(super) struct ScreenMap {
     /// The part of the region that the monitor takes up. Pixels below count from its corner.
     pub canvas: Region,
     /// The middle of the screen.
@@ -26,7 +26,7 @@ pub(super) struct Face {
     pub bend: [f32; 2],
 }
 
-impl Face {
+impl ScreenMap {
     pub fn new(spec: &TubeSpec, region: Region) -> Self {
         let size = [region.width as f32, region.height as f32];
         if spec.clean || spec.zoom.is_some() {

@@ -1,7 +1,7 @@
-//! An observer as a weighted sum of glances, each the light of one stretch of time.
+//! An observer as a weighted sum of intervals, each the light of one stretch of time.
 //!
-//! A camera is one glance. The eye takes whole refreshes, so that the picture does not beat against
-//! the host's frames, and adds a shorter glance where a real eye would see flicker.
+//! A camera is one interval. The eye takes whole refreshes, so that the picture does not beat against
+//! the host's frames, and adds a shorter interval where a real eye would see flicker.
 
 use std::ops::Range;
 
@@ -16,9 +16,9 @@ const SLOW_MOTION: f64 = 0.1;
 const REMINDER: f64 = 0.07;
 /// The share of a single field in a softened interlaced picture.
 const SOFT_TWITTER: f64 = 0.12;
-/// The share of the short glance in a softened slow picture, and how much brighter it may flash.
+/// The share of the short interval in a softened slow picture, and how much brighter it may flash.
 const SOFT_FLICKER: [f64; 2] = [0.2, 0.35];
-/// How many times as bright as a steady picture a short glance may be in an image.
+/// How many times as bright as a steady picture a short interval may be in an image.
 const CAMERA_GLARE: f64 = 1.3;
 const EYE_GLARE: f64 = 6.0;
 /// A storage tube has no refresh to go by. This stands in for one.
@@ -28,21 +28,21 @@ const INSTANT: Time = Time::from_picos(1);
 
 /// The energy given out during `span`, times `rate`.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Glance {
+pub(super) struct ShutterInterval {
     pub span: Range<Time>,
     /// For a plain mean, 1 over the length of the span in seconds.
     pub rate: f64,
 }
 
-/// The glances that make one image.
+/// The intervals that make one image.
 #[derive(Debug, Default)]
-pub(super) struct Gaze {
-    pub glances: Vec<Glance>,
+pub(super) struct TemporalFilter {
+    pub intervals: Vec<ShutterInterval>,
 }
 
 /// What an observer adapts to.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Scene {
+pub(super) struct Adaptation {
     /// The passes in a frame.
     pub fields: usize,
     pub storage: bool,
@@ -50,35 +50,45 @@ pub(super) struct Scene {
     pub decay: Option<Time>,
 }
 
-impl Gaze {
+impl TemporalFilter {
     /// Looks at the screen at the time `at`.
-    pub fn aim(&mut self, beam: &mut dyn Beam, at: Time, observer: Observer, scene: Scene) {
-        self.glances.clear();
+    pub fn aim(
+        &mut self,
+        beam: &mut dyn Beam,
+        at: Time,
+        observer: Observer,
+        adaptation: Adaptation,
+    ) {
+        self.intervals.clear();
         let current = pass_before(beam, at);
-        let period = if scene.storage { STORAGE_REFRESH } else { length(&current) };
+        let period = if adaptation.storage { STORAGE_REFRESH } else { length(&current) };
         match observer {
             Observer::Camera { shutter } => {
                 let shutter = shutter.max(INSTANT);
-                self.add(at - shutter..at, shutter, scene.stop_down(shutter, period, CAMERA_GLARE));
+                self.add(
+                    at - shutter..at,
+                    shutter,
+                    adaptation.stop_down(shutter, period, CAMERA_GLARE),
+                );
             }
             Observer::Eye { speed, true_light, .. } if speed.abs() <= SLOW_MOTION => {
                 let memory = FUSION.scaled(speed.abs()).max(INSTANT);
-                self.add(at - memory..at, memory, scene.stop_down(memory, period, EYE_GLARE));
-                if !true_light && scene.decay.is_some() {
-                    let frame = period * scene.fields as i64;
+                self.add(at - memory..at, memory, adaptation.stop_down(memory, period, EYE_GLARE));
+                if !true_light && adaptation.decay.is_some() {
+                    let frame = period * adaptation.fields as i64;
                     self.add(at - frame..at, frame, REMINDER);
                 }
             }
             Observer::Eye { flicker, speed, .. } => {
                 let memory = FUSION.scaled(speed.abs());
-                self.watch(beam, at, current, (flicker, memory), scene);
+                self.watch(beam, at, current, (flicker, memory), adaptation);
             }
         }
     }
 
-    /// From the start of the first glance to the end of the last.
+    /// From the start of the first interval to the end of the last.
     pub fn span(&self) -> Range<Time> {
-        let spans = self.glances.iter().map(|glance| glance.span.clone());
+        let spans = self.intervals.iter().map(|interval| interval.span.clone());
         spans.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).unwrap_or_default()
     }
 
@@ -89,17 +99,18 @@ impl Gaze {
         at: Time,
         current: Range<Time>,
         (flicker, memory): (Flicker, Time),
-        scene: Scene,
+        adaptation: Adaptation,
     ) {
         let last =
             if current.end == at { current.clone() } else { pass_before(beam, current.start) };
-        if scene.storage && length(&current).max(length(&last)) > STORAGE_REFRESH {
+        if adaptation.storage && length(&current).max(length(&last)) > STORAGE_REFRESH {
             return self.add(at - STORAGE_REFRESH..at, STORAGE_REFRESH, 1.0);
         }
-        if last.end > at || (scene.fields == 2 && last.start == Time::ZERO) {
-            return self.add(Time::ZERO..at, length(&current) * scene.fields as i64, 1.0);
+        if last.end > at || (adaptation.fields == 2 && last.start == Time::ZERO) {
+            return self.add(Time::ZERO..at, length(&current) * adaptation.fields as i64, 1.0);
         }
-        let first = if scene.fields == 2 { pass_before(beam, last.start) } else { last.clone() };
+        let first =
+            if adaptation.fields == 2 { pass_before(beam, last.start) } else { last.clone() };
         let (frame, period) = (first.start..last.end, length(&last));
         let flash = period.seconds() / memory.seconds() - 1.0;
         let share = match flicker {
@@ -113,26 +124,26 @@ impl Gaze {
         if memory >= period {
             return self.add(last, period, share);
         }
-        // The short glance goes round the last refresh in step with the one under way, which it
+        // The short interval goes round the last refresh in step with the one under way, which it
         // stands for. So no image needs the strokes of two refreshes.
         let phase = (at - last.end).seconds() / length(&current).seconds();
         let now = last.start + period.scaled(phase);
-        let share = share * scene.stop_down(memory, period, EYE_GLARE);
+        let share = share * adaptation.stop_down(memory, period, EYE_GLARE);
         self.add((now - memory).max(last.start)..now, memory, share);
         self.add(now - memory + period..last.end, memory, share);
     }
 
     fn add(&mut self, span: Range<Time>, over: Time, share: f64) {
         if share > 0.0 && !span.is_empty() {
-            self.glances.push(Glance { span, rate: share / over.seconds() });
+            self.intervals.push(ShutterInterval { span, rate: share / over.seconds() });
         }
     }
 }
 
-impl Scene {
-    /// The factor that keeps a glance of this length within `glare` times a steady picture.
-    fn stop_down(self, glance: Time, period: Time, glare: f64) -> f64 {
-        let factor = |decay: Time| glare * glance.max(decay).seconds() / period.seconds();
+impl Adaptation {
+    /// The factor that keeps a interval of this length within `glare` times a steady picture.
+    fn stop_down(self, interval: Time, period: Time, glare: f64) -> f64 {
+        let factor = |decay: Time| glare * interval.max(decay).seconds() / period.seconds();
         self.decay.map_or(1.0, factor).min(1.0)
     }
 }

@@ -15,7 +15,7 @@ pub struct TubeSpec {
     /// The width of the addressable area over its height.
     pub aspect: f64,
     /// How the beam is driven.
-    pub gun: Gun,
+    pub deflection: Deflection,
     /// Whether an oscilloscope's scale is ruled on the glass.
     pub graticule: bool,
     /// The addressable area alone, with none of the faults and furniture of a real monitor.
@@ -33,12 +33,12 @@ pub struct TubeSpec {
 impl TubeSpec {
     /// A 4:3 monitor with its knobs centred.
     #[cfg(test)]
-    pub fn new(phosphor: &'static Phosphor, gun: Gun) -> Self {
+    pub fn new(phosphor: &'static Phosphor, deflection: Deflection) -> Self {
         Self {
             phosphor,
             persistence: None,
             aspect: 4.0 / 3.0,
-            gun,
+            deflection,
             graticule: false,
             clean: false,
             mask: Mask::default(),
@@ -50,17 +50,17 @@ impl TubeSpec {
 
     /// How many passes make a frame.
     pub(super) fn fields(&self) -> usize {
-        if matches!(self.gun, Gun::Raster { interlaced: true, .. }) { 2 } else { 1 }
+        if matches!(self.deflection, Deflection::Raster { interlaced: true, .. }) { 2 } else { 1 }
     }
 
     pub(super) fn stores(&self) -> bool {
-        matches!(self.gun, Gun::Vector { storage: true, .. })
+        matches!(self.deflection, Deflection::Vector { storage: true, .. })
     }
 }
 
 /// How the beam is driven.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Gun {
+pub enum Deflection {
     /// Along scan lines.
     Raster {
         /// The visible lines of a whole frame.
@@ -114,7 +114,7 @@ impl Default for Knobs {
 }
 
 impl Knobs {
-    /// The light of a gun at signal `v` is `max(0, gain × v + bias)`: this is `[gain, bias]`.
+    /// The light of a deflection at signal `v` is `max(0, gain × v + bias)`: this is `[gain, bias]`.
     pub(super) fn transfer(self) -> [f32; 2] {
         [self.contrast, 0.25 * self.brightness * self.brightness.abs()]
     }

@@ -3,28 +3,23 @@
 mod raster;
 mod refresh;
 mod storage;
+mod timing;
 mod vector_frame;
 
-use std::ops::Range;
+use std::sync::Arc;
 
 pub(crate) use raster::RasterDriver;
 use refresh::RefreshDriver;
 use storage::StorageDriver;
+use timing::dark;
 pub(crate) use vector_frame::VectorFrame;
 use vector_frame::VectorFrameCache;
 
-use super::pane::Hardware;
+use super::hardware::Hardware;
 use super::{Audience, Setup, Source};
 use crate::display::beam::{Beam, Pass, Prefetch, Time};
 use crate::picture::Display;
 use crate::pipeline::Workstation;
-use std::sync::Arc;
-
-/// A vector display starts its list afresh at each multiple of this, if its picture moves.
-///
-/// When a refresh starts depends on how long all those before it took. Without these fixed
-/// points, an image at a late time would need every picture since power-on.
-const EPOCH: Time = Time::from_seconds(5.0);
 
 /// A machine, from the picture to the beam.
 pub(crate) enum Driver {
@@ -40,13 +35,13 @@ impl Driver {
         workstation: Workstation,
         audience: Audience,
     ) -> Self {
-        let plotter = || VectorFrameCache::new(setup, hardware.machine, workstation);
+        let cache = || VectorFrameCache::new(setup, hardware.machine, workstation);
         match setup.display {
             Display::Raster => Self::Raster(RasterDriver::new(setup, hardware, workstation).into()),
             Display::Vector if hardware.machine.storage => {
-                Self::Storage(StorageDriver::new(plotter(), audience))
+                Self::Storage(StorageDriver::new(cache(), audience))
             }
-            Display::Vector => Self::Refresh(RefreshDriver::new(plotter())),
+            Display::Vector => Self::Refresh(RefreshDriver::new(cache())),
         }
     }
 
@@ -58,11 +53,11 @@ impl Driver {
     }
 
     /// The display file of the picture at `at`, on a vector display.
-    pub fn drawing(&mut self, source: &mut Source, at: Time) -> Option<Arc<VectorFrame>> {
+    pub fn frame(&mut self, source: &mut Source, at: Time) -> Option<Arc<VectorFrame>> {
         match self {
             Self::Raster(_) => None,
-            Self::Refresh(driver) => Some(driver.plotter.draw(source, at)),
-            Self::Storage(driver) => Some(driver.plotter.draw(source, at)),
+            Self::Refresh(driver) => Some(driver.cache.draw(source, at)),
+            Self::Storage(driver) => Some(driver.cache.draw(source, at)),
         }
     }
 
@@ -95,7 +90,7 @@ impl Driver {
     }
 }
 
-/// A gun with its source plugged in.
+/// A driver together with the source that it draws from.
 pub(crate) struct BoundBeam<'a> {
     driver: &'a mut Driver,
     source: &'a mut Source,
@@ -133,9 +128,9 @@ impl Beam for BoundBeam<'_> {
 
     fn prefetch(&mut self, time: Time) -> Option<Prefetch<'_>> {
         match self.driver {
-            Driver::Refresh(driver) if !self.once && driver.is_worth_preparing(self.source) => {
+            Driver::Refresh(driver) if !self.once && driver.is_worth_prefetching(self.source) => {
                 let source = &mut *self.source;
-                Some(Box::new(move || driver.prepare(source, time)))
+                Some(Box::new(move || driver.prefetch(source, time)))
             }
             _ => None,
         }
@@ -147,15 +142,4 @@ impl Beam for BoundBeam<'_> {
             _ => Time::ZERO,
         }
     }
-}
-
-/// A pass in which nothing is drawn.
-fn dark(span: Range<Time>) -> Pass {
-    Pass { start: span.start, end: span.end, path: Arc::default(), video: None }
-}
-
-/// Whether blinking primitives are in the dark half of a blink.
-fn is_blinked_off(at: Time) -> bool {
-    const HALF_BLINK: Time = Time::from_seconds(0.4);
-    at.periods(HALF_BLINK) % 2 == 1
 }

@@ -3,10 +3,10 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::is_blinked_off;
+use super::timing::is_blinked_off;
 use crate::display::beam::{Pass, Time, Video};
 use crate::display::raster::{self, Controller, RefreshBuffer};
-use crate::emulator::pane::Hardware;
+use crate::emulator::hardware::Hardware;
 use crate::emulator::{Buffering, Setup, Source};
 use crate::picture::Picture;
 use crate::pipeline::Workstation;
@@ -17,7 +17,7 @@ const FIELDS_KEPT: usize = 5;
 /// With one buffer, a picture takes this many fields to make. It is no whole number, so the tear drifts.
 const FIELDS_FOR_A_PICTURE: f64 = 1.03;
 
-struct Field {
+struct ScannedField {
     number: i64,
     /// The painting that all its lines were read from. A torn field has none.
     painting: Option<u64>,
@@ -33,7 +33,7 @@ pub(crate) struct RasterDriver {
     painted: Option<(Arc<Picture>, Workstation)>,
     /// How many times the buffer or its table has changed.
     paintings: u64,
-    fields: VecDeque<Field>,
+    fields: VecDeque<ScannedField>,
 }
 
 impl RasterDriver {
@@ -100,7 +100,7 @@ impl RasterDriver {
         self.scanned_buffer(source, start);
         let painting = (!is_torn).then_some(self.paintings);
         let parity = self.controller.parity(number);
-        let is_twin = |field: &&Field| {
+        let is_twin = |field: &&ScannedField| {
             field.painting == painting && self.controller.parity(field.number) == parity
         };
         let twin = painting.and(self.fields.iter().find(is_twin)).map(|field| field.video.clone());
@@ -126,7 +126,7 @@ impl RasterDriver {
             }
             Arc::new(video)
         });
-        self.fields.push_back(Field { number, painting, video: video.clone() });
+        self.fields.push_back(ScannedField { number, painting, video: video.clone() });
         video
     }
 

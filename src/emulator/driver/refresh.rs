@@ -4,76 +4,77 @@ use std::collections::VecDeque;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{EPOCH, VectorFrame, VectorFrameCache};
+use super::timing::EPOCH;
+use super::vector_frame::{VectorFrame, VectorFrameCache};
 use crate::display::beam::{Pass, Time};
 use crate::emulator::Source;
 use crate::pipeline::Workstation;
 
 /// The cycles whose times are kept, so that going back does not work them out again.
 const TIMES_KEPT: usize = 2048;
-/// The cycles whose drawings are kept: the next, the one under way, and those that the eye looks back at.
-const DRAWINGS_KEPT: usize = 4;
+/// The cycles whose frames are kept: the next, the one under way, and those that the eye looks back at.
+const FRAMES_KEPT: usize = 4;
 /// A list of this many segments takes longer to make than another thread takes to start on it.
 const LONG_LIST: usize = 10_000;
 
 pub(crate) struct RefreshDriver {
-    pub(super) plotter: VectorFrameCache,
+    pub(super) cache: VectorFrameCache,
     /// Cycles that follow each other.
     times: VecDeque<Range<Time>>,
     /// By their starts.
-    drawings: VecDeque<(Time, Arc<VectorFrame>)>,
+    frames: VecDeque<(Time, Arc<VectorFrame>)>,
     epoch: Option<Time>,
 }
 
 impl RefreshDriver {
-    pub(super) fn new(plotter: VectorFrameCache) -> Self {
-        Self { plotter, times: VecDeque::new(), drawings: VecDeque::new(), epoch: None }
+    pub(super) fn new(cache: VectorFrameCache) -> Self {
+        Self { cache, times: VecDeque::new(), frames: VecDeque::new(), epoch: None }
     }
 
     pub(super) fn set_workstation(&mut self, workstation: Workstation) {
-        self.plotter.workstation = workstation;
-        self.drawings.clear();
+        self.cache.workstation = workstation;
+        self.frames.clear();
     }
 
     pub(super) fn pass_at(&mut self, source: &mut Source, time: Time) -> Pass {
-        if let Some(pass) = source.signal_at(time, self.plotter.machine) {
+        if let Some(pass) = source.signal_at(time, self.cache.machine) {
             return pass;
         }
         let Range { start, end } = self.cycle_at(source, time);
-        let path = self.drawing(source, start).deflected.clone();
+        let path = self.frame(source, start).deflected.clone();
         Pass { start, end, path, video: None }
     }
 
     pub(super) fn running(&mut self, source: &mut Source, time: Time) -> (Time, Arc<VectorFrame>) {
         let start = self.cycle_at(source, time).start;
-        (start, self.drawing(source, start))
+        (start, self.frame(source, start))
     }
 
     /// Whether the list is long and moves, and nothing that is yet to arrive can change it.
-    pub(super) fn is_worth_preparing(&self, source: &Source) -> bool {
+    pub(super) fn is_worth_prefetching(&self, source: &Source) -> bool {
         let is_long =
-            |(_, drawing): &(Time, Arc<VectorFrame>)| drawing.deflected.segments.len() > LONG_LIST;
+            |(_, frame): &(Time, Arc<VectorFrame>)| frame.deflected.segments.len() > LONG_LIST;
         let is_foreseeable = !source.reads_input() && !source.may_be_fed();
-        self.drawings.back().is_some_and(is_long) && source.is_animated() && is_foreseeable
+        self.frames.back().is_some_and(is_long) && source.is_animated() && is_foreseeable
     }
 
-    /// Makes the drawing of the cycle after the one under way at `time`. If that brings up an error
+    /// Makes the frame of the cycle after the one under way at `time`. If that brings up an error
     /// or a warning it is dropped, so that they come when they are due.
-    pub(super) fn prepare(&mut self, source: &mut Source, time: Time) {
+    pub(super) fn prefetch(&mut self, source: &mut Source, time: Time) {
         let next = |source: &mut Source| {
             let start = self.cycle_at(source, time).end;
-            self.drawing(source, start);
+            self.frame(source, start);
         };
-        if !source.rehearse(next) {
+        if !source.speculate(next) {
             self.times.retain(|cycle| cycle.start < time);
-            self.drawings.retain(|(start, _)| *start < time);
-            self.plotter.forget();
+            self.frames.retain(|(start, _)| *start < time);
+            self.cache.forget();
         }
     }
 
     fn cycle_at(&mut self, source: &mut Source, time: Time) -> Range<Time> {
         if source.never_changes() {
-            let period = self.drawing(source, Time::ZERO).cycle.period;
+            let period = self.frame(source, Time::ZERO).cycle.period;
             let start = period * time.periods(period);
             return start..start + period;
         }
@@ -93,8 +94,7 @@ impl RefreshDriver {
             }
         };
         loop {
-            let end =
-                start + share(self.drawing(source, start).cycle.period, began + epoch - start);
+            let end = start + share(self.frame(source, start).cycle.period, began + epoch - start);
             if self.times.len() == TIMES_KEPT {
                 self.times.pop_front();
             }
@@ -109,23 +109,23 @@ impl RefreshDriver {
     /// The usual epoch, or as many of them as it takes to hold eight runs of the first picture.
     fn epoch(&mut self, source: &mut Source) -> Time {
         let epoch = self.epoch.unwrap_or_else(|| {
-            let first = self.drawing(source, Time::ZERO).cycle.period;
+            let first = self.frame(source, Time::ZERO).cycle.period;
             EPOCH * ((first * 8).periods(EPOCH) + 1)
         });
         *self.epoch.insert(epoch)
     }
 
-    fn drawing(&mut self, source: &mut Source, start: Time) -> Arc<VectorFrame> {
+    fn frame(&mut self, source: &mut Source, start: Time) -> Arc<VectorFrame> {
         let start = if source.never_changes() { Time::ZERO } else { start };
-        if let Some((_, drawing)) = self.drawings.iter().find(|(known, _)| *known == start) {
-            return drawing.clone();
+        if let Some((_, frame)) = self.frames.iter().find(|(known, _)| *known == start) {
+            return frame.clone();
         }
-        if self.drawings.len() == DRAWINGS_KEPT {
-            self.drawings.pop_front();
+        if self.frames.len() == FRAMES_KEPT {
+            self.frames.pop_front();
         }
-        let drawing = self.plotter.draw(source, start);
-        self.drawings.push_back((start, drawing.clone()));
-        drawing
+        let frame = self.cache.draw(source, start);
+        self.frames.push_back((start, frame.clone()));
+        frame
     }
 }
 

@@ -3,7 +3,8 @@
 
 use std::sync::Arc;
 
-use super::{EPOCH, VectorFrame, VectorFrameCache, dark};
+use super::timing::{EPOCH, dark};
+use super::vector_frame::{VectorFrame, VectorFrameCache};
 use crate::display::beam::{Hertz, Pass, Path, Time};
 use crate::display::vector::{DisplayFile, SerialTiming};
 use crate::emulator::{Audience, Source};
@@ -21,17 +22,17 @@ const PROMPT: Time = Time::from_seconds(1.0);
 /// How often an idle terminal looks for a new picture.
 const POLL: Time = Hertz(60.0).period();
 /// A page that has grown in more bursts than this is written again in one, to bound the memory.
-const MOST_WRITINGS: usize = 20_000;
+const MOST_BURSTS: usize = 20_000;
 
 /// One burst of writing.
-struct Writing {
+struct WriteBurst {
     start: Time,
-    drawing: Arc<VectorFrame>,
+    frame: Arc<VectorFrame>,
 }
 
-impl Writing {
+impl WriteBurst {
     fn end(&self) -> Time {
-        self.start + self.drawing.cycle.busy.max(POLL)
+        self.start + self.frame.cycle.busy.max(POLL)
     }
 }
 
@@ -40,11 +41,11 @@ impl Writing {
 struct Page {
     /// When it was erased. The first page starts on a blank tube at time 0.
     start: Time,
-    writings: Vec<Writing>,
+    bursts: Vec<WriteBurst>,
 }
 
 pub(crate) struct StorageDriver {
-    pub(super) plotter: VectorFrameCache,
+    pub(super) cache: VectorFrameCache,
     audience: Audience,
     /// The page before the present one is still fading while it is erased.
     earlier: Option<Page>,
@@ -58,9 +59,9 @@ pub(crate) struct StorageDriver {
 }
 
 impl StorageDriver {
-    pub(super) fn new(plotter: VectorFrameCache, audience: Audience) -> Self {
+    pub(super) fn new(cache: VectorFrameCache, audience: Audience) -> Self {
         Self {
-            plotter,
+            cache,
             audience,
             earlier: None,
             page: Page::default(),
@@ -71,22 +72,22 @@ impl StorageDriver {
     }
 
     pub(super) fn set_workstation(&mut self, workstation: Workstation, now: Time) {
-        self.plotter.workstation = workstation;
+        self.cache.workstation = workstation;
         self.stored.0 = None;
         self.settled =
-            self.settled.min(self.page.writings.last().map_or(now, Writing::end).max(now));
+            self.settled.min(self.page.bursts.last().map_or(now, WriteBurst::end).max(now));
     }
 
     pub(super) fn pass_at(&mut self, source: &mut Source, time: Time) -> Pass {
         let (page, end) = self.page_at(source, time);
-        let begun = page.writings.partition_point(|writing| writing.start <= time);
-        let next = page.writings.get(begun).map_or(end, |writing| writing.start);
-        match page.writings[..begun].last() {
-            Some(writing) if time < writing.end() => Pass {
-                path: writing.drawing.deflected.clone(),
-                ..dark(writing.start..writing.end().min(next))
+        let begun = page.bursts.partition_point(|burst| burst.start <= time);
+        let next = page.bursts.get(begun).map_or(end, |burst| burst.start);
+        match page.bursts[..begun].last() {
+            Some(burst) if time < burst.end() => Pass {
+                path: burst.frame.deflected.clone(),
+                ..dark(burst.start..burst.end().min(next))
             },
-            Some(writing) => dark(writing.end()..next),
+            Some(burst) => dark(burst.end()..next),
             None => dark(page.start..next),
         }
     }
@@ -100,19 +101,19 @@ impl StorageDriver {
         source: &mut Source,
         time: Time,
     ) -> Option<(Time, Arc<VectorFrame>)> {
-        let writings = &self.page_at(source, time).0.writings;
-        let writing = writings.iter().rfind(|writing| writing.start <= time).or(writings.first())?;
-        Some((writing.start, writing.drawing.clone()))
+        let bursts = &self.page_at(source, time).0.bursts;
+        let burst = bursts.iter().rfind(|burst| burst.start <= time).or(bursts.first())?;
+        Some((burst.start, burst.frame.clone()))
     }
 
     pub(super) fn moment_shown(&mut self, source: &mut Source, at: Time) -> Time {
         /// The glow of the writing spot has gone by then.
         const COOL: Time = Time::from_seconds(0.5);
-        if self.audience != Audience::Still || self.plotter.pace.baud.is_some() {
+        if self.audience != Audience::Still || self.cache.serial.baud.is_some() {
             return at;
         }
         let (page, _) = self.page_at(source, at);
-        page.writings.last().map_or(at, |writing| at.max(writing.end() + COOL))
+        page.bursts.last().map_or(at, |burst| at.max(burst.end() + COOL))
     }
 
     /// The page that is up at `time`, and until when it is known to last.
@@ -122,7 +123,7 @@ impl StorageDriver {
         if time < earliest || self.settled < fixed_point {
             (self.earlier, self.stored, self.received) = Default::default();
             (self.page, self.settled) =
-                (Page { start: fixed_point, writings: Vec::new() }, fixed_point);
+                (Page { start: fixed_point, bursts: Vec::new() }, fixed_point);
         }
         while self.settled <= time {
             self.look(source);
@@ -135,7 +136,7 @@ impl StorageDriver {
 
     /// The last time up to `time` at which the tube is erased, whatever went before.
     fn fixed_point(&self, source: &Source, time: Time) -> Time {
-        if source.is_animated() && self.plotter.pace.baud.is_none() {
+        if source.is_animated() && self.cache.serial.baud.is_none() {
             EPOCH * time.periods(EPOCH)
         } else {
             Time::ZERO
@@ -154,27 +155,25 @@ impl StorageDriver {
 
         if must_erase || !self.stored.0.as_ref().is_some_and(|stored| Arc::ptr_eq(stored, &picture))
         {
-            let plot = self.plotter.plot(source, &picture, &self.plotter.workstation);
-            let may_add = !must_erase && self.page.writings.len() < MOST_WRITINGS;
+            let plot = self.cache.plot(source, &picture, &self.cache.workstation);
+            let may_add = !must_erase && self.page.bursts.len() < MOST_BURSTS;
             let bytes = source.serial_bytes(now);
             let before = std::mem::replace(&mut self.received, bytes.unwrap_or(0));
-            let writing = match additions(&self.stored.1, &plot).filter(|_| may_add) {
+            let burst = match additions(&self.stored.1, &plot).filter(|_| may_add) {
                 Some(added) => {
                     let further = bytes.map(|bytes| bytes.checked_sub(before).unwrap_or(bytes));
                     self.write(source, &added, further, now)
                 }
                 None => {
-                    let page = std::mem::replace(
-                        &mut self.page,
-                        Page { start: now, writings: Vec::new() },
-                    );
+                    let page =
+                        std::mem::replace(&mut self.page, Page { start: now, bursts: Vec::new() });
                     self.earlier = Some(page).filter(|page| page.start < now);
                     self.write(source, &plot, bytes, now + ERASE)
                 }
             };
             let hold = if source.is_animated() { HOLD } else { Time::ZERO };
-            next_look = next_look.max(writing.end() + hold);
-            self.page.writings.push(writing);
+            next_look = next_look.max(burst.end() + hold);
+            self.page.bursts.push(burst);
             self.stored = (Some(picture), plot);
         }
 
@@ -184,10 +183,10 @@ impl StorageDriver {
         self.settled = if is_too_late { fixed_point } else { next_look };
     }
 
-    fn write(&self, source: &Source, plot: &Plot, bytes: Option<u64>, start: Time) -> Writing {
-        let (machine, pace) = (self.plotter.machine, SerialTiming { bytes, ..self.plotter.pace });
-        let mut drawing = self.plotter.run(Arc::new(DisplayFile::compile(plot, machine)), pace);
-        if pace.baud.is_none() {
+    fn write(&self, source: &Source, plot: &Plot, bytes: Option<u64>, start: Time) -> WriteBurst {
+        let (machine, serial) = (self.cache.machine, SerialTiming { bytes, ..self.cache.serial });
+        let mut frame = self.cache.run(Arc::new(DisplayFile::compile(plot, machine)), serial);
+        if serial.baud.is_none() {
             let (longest, slowest) = LEISURELY;
             let takes_its_time = self.audience != Audience::Still && !source.is_animated();
             let longest = match source {
@@ -195,19 +194,19 @@ impl StorageDriver {
                 _ if source.may_be_fed() => PROMPT,
                 _ => longest,
             };
-            let stretch = longest.seconds() / drawing.cycle.busy.seconds();
-            stretch_time(&mut drawing, stretch.min(if takes_its_time { slowest } else { 1.0 }));
+            let stretch = longest.seconds() / frame.cycle.busy.seconds();
+            stretch_time(&mut frame, stretch.min(if takes_its_time { slowest } else { 1.0 }));
         }
-        Writing { start, drawing: Arc::new(drawing) }
+        WriteBurst { start, frame: Arc::new(frame) }
     }
 }
 
-fn stretch_time(drawing: &mut VectorFrame, factor: f64) {
-    let mut path = Path::clone(&drawing.cycle.path);
+fn stretch_time(frame: &mut VectorFrame, factor: f64) {
+    let mut path = Path::clone(&frame.cycle.path);
     path.segments.iter_mut().for_each(|segment| segment.end = segment.end.scaled(factor));
-    drawing.cycle.busy = path.duration();
-    drawing.cycle.path = Arc::new(path);
-    drawing.deflected = drawing.cycle.path.clone();
+    frame.cycle.busy = path.duration();
+    frame.cycle.path = Arc::new(path);
+    frame.deflected = frame.cycle.path.clone();
 }
 
 /// The strokes that turn `old` into `new`, if nothing has to be taken away.

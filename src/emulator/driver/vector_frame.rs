@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::is_blinked_off;
+use super::timing::is_blinked_off;
 use crate::display::beam::{Path, Time};
 use crate::display::vector::{self, Cycle, DisplayFile, Machine, SerialTiming};
 use crate::emulator::{Setup, Source};
@@ -20,7 +20,7 @@ pub(crate) struct VectorFrame {
 pub(super) struct VectorFrameCache {
     pub machine: &'static Machine,
     pub workstation: Workstation,
-    pub pace: SerialTiming,
+    pub serial: SerialTiming,
     optimise: bool,
     /// Whether the amplifiers are taken to be perfect.
     exact: bool,
@@ -29,18 +29,18 @@ pub(super) struct VectorFrameCache {
 
 impl VectorFrameCache {
     pub fn new(setup: &Setup, machine: &'static Machine, workstation: Workstation) -> Self {
-        let pace = SerialTiming { baud: setup.baud, bytes: None };
+        let serial = SerialTiming { baud: setup.baud, bytes: None };
         Self {
             machine,
             workstation,
-            pace,
+            serial,
             optimise: setup.optimise,
             exact: setup.clean,
             last: None,
         }
     }
 
-    /// The drawing of the picture at `at`. It is the same `Arc` while the picture is the same.
+    /// The frame of the picture at `at`. It is the same `Arc` while the picture is the same.
     pub fn draw(&mut self, source: &mut Source, at: Time) -> Arc<VectorFrame> {
         let picture = source.picture(at);
         let workstation =
@@ -49,23 +49,23 @@ impl VectorFrameCache {
             .last
             .take()
             .filter(|(old, used, _)| Arc::ptr_eq(old, &picture) && *used == workstation);
-        let drawing = last.map(|(.., drawing)| drawing).unwrap_or_else(|| {
+        let frame = last.map(|(.., frame)| frame).unwrap_or_else(|| {
             let words = source.words_for(self.machine).filter(|_| !self.optimise);
             let file =
                 words.map(|file| file.blinking(workstation.blinked_off)).unwrap_or_else(|| {
                     let plot = self.plot(source, &picture, &workstation);
                     Arc::new(DisplayFile::compile(&plot, self.machine))
                 });
-            let drawing =
-                self.run(file, SerialTiming { bytes: source.serial_bytes(at), ..self.pace });
-            source.report(Ok(drawing.cycle.warnings.clone()));
-            Arc::new(drawing)
+            let frame =
+                self.run(file, SerialTiming { bytes: source.serial_bytes(at), ..self.serial });
+            source.report(Ok(frame.cycle.warnings.clone()));
+            Arc::new(frame)
         });
-        self.last = Some((picture, workstation, drawing.clone()));
-        drawing
+        self.last = Some((picture, workstation, frame.clone()));
+        frame
     }
 
-    /// Makes the next drawing afresh, even if its picture is the same.
+    /// Makes the next frame afresh, even if its picture is the same.
     pub fn forget(&mut self) {
         self.last = None;
     }
@@ -80,8 +80,8 @@ impl VectorFrameCache {
         if self.optimise { vector::optimise(&plot) } else { plot }
     }
 
-    pub fn run(&self, file: Arc<DisplayFile>, pace: SerialTiming) -> VectorFrame {
-        let cycle = vector::run(&file, self.machine, pace);
+    pub fn run(&self, file: Arc<DisplayFile>, serial: SerialTiming) -> VectorFrame {
+        let cycle = vector::run(&file, self.machine, serial);
         let deflected = match self.machine.amplifier.filter(|_| !self.exact) {
             Some(amplifier) => Arc::new(amplifier.follow(&cycle.path)),
             None => cycle.path.clone(),

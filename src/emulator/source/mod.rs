@@ -193,7 +193,7 @@ impl Source {
     }
 
     /// Does `work`, takes back whatever it reports, and says whether it had nothing to report.
-    pub(super) fn rehearse(&mut self, work: impl FnOnce(&mut Self)) -> bool {
+    pub(super) fn speculate(&mut self, work: impl FnOnce(&mut Self)) -> bool {
         let before = self.log.clone();
         work(self);
         let after = std::mem::replace(&mut self.log, before);

@@ -6,19 +6,19 @@ use std::ops::Range;
 
 use fearless_simd::prelude::*;
 
-use super::monitor::{Monitor, Surface};
+use super::monitor::{Monitor, PixelMix};
 use crate::support::image::Region;
 use crate::tube::TubeSpec;
-use crate::tube::accumulator::{PATCH, share_out};
+use crate::tube::accumulator::{PATCH, par_for_each};
 use crate::tube::planes::BLOCK;
-use crate::tube::screen_map::Face;
+use crate::tube::screen_map::ScreenMap;
 
 /// The largest share of the halo that a pixel can show.
 const MOST_HALO: f32 = 5.0;
 
 /// The surface of every pixel of the canvas, in strips of a few rows.
 #[derive(Debug, Default)]
-pub(super) struct Cabinet {
+pub(super) struct BezelTable {
     width: usize,
     /// The rows in a strip.
     rows: usize,
@@ -49,11 +49,11 @@ pub(super) struct Surfaces<'a> {
     pub opaque: bool,
 }
 
-impl Cabinet {
-    pub fn new(spec: &TubeSpec, face: &Face, rows: usize) -> Self {
-        let Region { width, height, .. } = face.canvas;
+impl BezelTable {
+    pub fn new(spec: &TubeSpec, map: &ScreenMap, rows: usize) -> Self {
+        let Region { width, height, .. } = map.canvas;
         if spec.clean {
-            let bare = pack(Surface { direct: 1.0, ..Surface::BLACK });
+            let bare = pack(PixelMix { direct: 1.0, ..PixelMix::BLACK });
             let packed = vec![[bare; BLOCK]; 2 * width.div_ceil(BLOCK)];
             let all = 0..width.next_multiple_of(BLOCK);
             return Self {
@@ -63,8 +63,8 @@ impl Cabinet {
             };
         }
         let (monitor, mut strips) =
-            (Monitor::new(spec, face), vec![Strip::default(); height.div_ceil(rows)]);
-        share_out((0..).step_by(rows).zip(&mut strips), |(top, strip)| {
+            (Monitor::new(spec, map), vec![Strip::default(); height.div_ceil(rows)]);
+        par_for_each((0..).step_by(rows).zip(&mut strips), |(top, strip)| {
             *strip = Strip::new(&monitor, width, top..height.min(top + rows));
         });
         Self { width, rows, strips }
@@ -113,7 +113,7 @@ fn blocks_where(width: usize, test: impl Fn(usize) -> bool) -> Range<usize> {
 }
 
 /// The upper half of the room's float, then a byte each for the halo and the phosphor.
-fn pack(Surface { direct, halo, room }: Surface<f32>) -> u32 {
+fn pack(PixelMix { direct, halo, room }: PixelMix<f32>) -> u32 {
     let byte = |share: f32| u32::from((share * 255.0 + 0.5) as u8);
     room.to_bits() & 0xffff_0000 | byte(halo / MOST_HALO) << 8 | byte(direct)
 }
@@ -121,10 +121,10 @@ fn pack(Surface { direct, halo, room }: Surface<f32>) -> u32 {
 impl Surfaces<'_> {
     /// The surfaces from (x, y) of the patch on, with the tube's light scaled by `gain`.
     #[inline(always)]
-    pub fn get<S: Simd>(&self, simd: S, x: usize, y: usize, gain: f32) -> Surface<S::f32s> {
+    pub fn get<S: Simd>(&self, simd: S, x: usize, y: usize, gain: f32) -> PixelMix<S::f32s> {
         let (block, lanes) = (&self.packed[x / BLOCK * self.rows + y], S::u32s::LEN);
         let packed = S::u32s::from_slice(simd, &block[x % BLOCK / lanes * lanes..][..lanes]);
-        Surface {
+        PixelMix {
             direct: (packed & 0xff).cast_signed().to_float::<S::f32s>() * (gain / 255.0),
             halo: (packed & 0xff00).cast_signed().to_float::<S::f32s>()
                 * (gain * MOST_HALO / 0xff00 as f32),

@@ -6,11 +6,11 @@
 use fearless_simd::{Level, prelude::*};
 
 use super::resample::{BINOMIAL, double, halve, pair_up, stretch};
-use crate::tube::accumulator::{PATCH, Setting};
+use crate::support::simd::{add_scaled, load, store, vectorized};
+use crate::tube::accumulator::{FrameParams, PATCH};
 use crate::tube::planes::{BLOCK, Planes, stride, with_scratch};
-use crate::tube::screen_map::Face;
-use crate::tube::simd::{add_scaled, load, store, vectorized};
-use crate::tube::{Gun, TubeSpec};
+use crate::tube::screen_map::ScreenMap;
+use crate::tube::{Deflection, TubeSpec};
 
 /// The light in each blur, narrowest first, over the light that comes straight out.
 const VECTOR: &[f32] = &[0.085, 0.07, 0.06, 0.05, 0.04];
@@ -23,12 +23,12 @@ pub(in crate::tube) struct Halo {
     /// The finest grid first. A tube with no halo has none.
     grids: Vec<Planes>,
     shares: &'static [f32],
-    gatherer: Gatherer,
+    gatherer: Downsampler,
 }
 
 /// Averages pixels into the cells of the finest grid.
 #[derive(Clone, Copy, Debug, Default)]
-pub(in crate::tube) struct Gatherer {
+pub(in crate::tube) struct Downsampler {
     /// A cell is 2 to this power pixels wide.
     halvings: u32,
     /// The rows that go into one.
@@ -40,25 +40,29 @@ pub(in crate::tube) struct Gatherer {
 }
 
 impl Halo {
-    pub fn new(Setting { spec, face, metered, .. }: Setting, layers: usize) -> Self {
+    pub fn new(FrameParams { spec, map, auto_exposed, .. }: FrameParams, layers: usize) -> Self {
         let (shares, cells) = match spec {
             TubeSpec { clean: true, .. } => return Self::default(),
-            TubeSpec { gun: Gun::Vector { .. }, .. } => (VECTOR, 250.0),
-            TubeSpec { gun: Gun::Raster { .. }, .. } => (RASTER, 100.0),
+            TubeSpec { deflection: Deflection::Vector { .. }, .. } => (VECTOR, 250.0),
+            TubeSpec { deflection: Deflection::Raster { .. }, .. } => (RASTER, 100.0),
         };
-        let halvings = (2.0 * face.half[1] / cells).log2().round().clamp(1.0, 5.0) as u32;
+        let halvings = (2.0 * map.half[1] / cells).log2().round().clamp(1.0, 5.0) as u32;
         let mut grids: Vec<_> = (0..=shares.len()).map(|_| Planes::default()).collect();
         for (grid, halvings) in grids.iter_mut().zip(halvings..) {
             let cells = |pixels: usize| pixels.div_ceil(1 << halvings);
-            grid.reshape(cells(face.canvas.width), cells(face.canvas.height), layers);
+            grid.reshape(cells(map.canvas.width), cells(map.canvas.height), layers);
         }
-        let (stride, ceiling) = (grids[0].stride(), if metered { GLARE } else { f32::INFINITY });
-        let gatherer = Gatherer { halvings, rows: 1 << halvings, layers, stride, ceiling };
+        let (stride, ceiling) =
+            (grids[0].stride(), if auto_exposed { GLARE } else { f32::INFINITY });
+        let gatherer = Downsampler { halvings, rows: 1 << halvings, layers, stride, ceiling };
         Self { grids, shares, gatherer }
     }
 
     /// The finest grid in bands of so many `rows` of pixels, and what fills them.
-    pub fn sources(&mut self, rows: usize) -> (Gatherer, impl Iterator<Item = &mut [f32]> + Send) {
+    pub fn sources(
+        &mut self,
+        rows: usize,
+    ) -> (Downsampler, impl Iterator<Item = &mut [f32]> + Send) {
         let cells = rows >> self.gatherer.halvings;
         let bands = self.grids.first_mut().into_iter().flat_map(move |grid| grid.bands(cells));
         (self.gatherer, bands.chain(std::iter::repeat_with(Default::default)))
@@ -68,11 +72,11 @@ impl Halo {
     /// lines in a group: a power of two, no more than `most` and no taller than a cell.
     pub fn line_sources(
         &self,
-        face: &Face,
+        map: &ScreenMap,
         [count, most]: [usize; 2],
         coarse: &mut Planes,
     ) -> usize {
-        let in_cell = (self.gatherer.rows * count) as f32 / (2.0 * face.half[1]);
+        let in_cell = (self.gatherer.rows * count) as f32 / (2.0 * map.half[1]);
         let rows = 1 << (in_cell as usize).clamp(1, most).ilog2();
         let width = self.grids.first().map_or(0, Planes::width);
         coarse.reshape(width, count.div_ceil(rows), self.gatherer.layers);
@@ -82,14 +86,14 @@ impl Halo {
     /// Fills the finest grid from `count` groups of scan lines. The blur hides their curve.
     pub fn gather_lines(
         &mut self,
-        Setting { face, level, .. }: Setting,
+        FrameParams { map, level, .. }: FrameParams,
         lines: &Planes,
         count: f32,
     ) {
         let Some(grid) = self.grids.first_mut() else { return };
-        let density = count / (2.0 * face.half[1] * face.squeeze(1, 0.6));
+        let density = count / (2.0 * map.half[1] * map.squeeze(1, 0.6));
         let line = |y: usize| {
-            ((y << self.gatherer.halvings) as f32 - face.centre[1]) * density + count / 2.0
+            ((y << self.gatherer.halvings) as f32 - map.centre[1]) * density + count / 2.0
         };
         vectorized!(level, simd => for y in 0..grid.height() {
             let (top, bottom, row) = (line(y), line(y + 1), grid.row_mut(y));
@@ -158,7 +162,7 @@ impl Halo {
     }
 }
 
-impl Gatherer {
+impl Downsampler {
     /// Fills the rows of `cells` from rows of `pixels`, each `pitch` long.
     /// `scratch` is as long as a line of pixels.
     pub fn gather(

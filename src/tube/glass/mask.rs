@@ -5,9 +5,9 @@
 
 use crate::tube::accumulator::PATCH;
 use crate::tube::planes::{Patch, Planes};
-use crate::tube::screen_map::Face;
+use crate::tube::screen_map::ScreenMap;
 use crate::tube::spot::{ease, mix};
-use crate::tube::{Gun, Mask, TubeSpec};
+use crate::tube::{Deflection, Mask, TubeSpec};
 
 /// The triads that would fit in the height of a television, and for each line of a finer mode.
 const TRIADS: f32 = 320.0;
@@ -21,7 +21,7 @@ const SAMPLES: usize = 6;
 
 /// One repeat of the pattern: how much more than the mean each pixel passes, or less.
 #[derive(Debug, Default)]
-pub(super) struct Tile {
+pub(super) struct MaskPattern {
     /// It goes on for a patch to the right and below, so that reading can start anywhere.
     planes: Planes,
     /// The size of the repeat.
@@ -31,10 +31,10 @@ pub(super) struct Tile {
     pub bloom: f32,
 }
 
-impl Tile {
-    pub fn new(spec: &TubeSpec, face: &Face) -> Self {
-        let lines = if let Gun::Raster { lines, .. } = spec.gun { lines } else { 0 };
-        let ideal = 2.0 * face.half[1] / TRIADS.max(TRIADS_PER_LINE * lines as f32);
+impl MaskPattern {
+    pub fn new(spec: &TubeSpec, map: &ScreenMap) -> Self {
+        let lines = if let Deflection::Raster { lines, .. } = spec.deflection { lines } else { 0 };
+        let ideal = 2.0 * map.half[1] / TRIADS.max(TRIADS_PER_LINE * lines as f32);
         let shown = !spec.clean && spec.phosphor.has_color() && spec.mask != Mask::None;
         let depth = ease(RESOLVED[0], RESOLVED[1], ideal) * mix(0.42, 0.98, ease(2.0, 8.0, ideal));
         let pitch = if shown { (ideal.round() as usize).clamp(3, 256) } else { 1 };

@@ -16,15 +16,15 @@ pub(super) use resample::pair_up;
 
 use fearless_simd::prelude::*;
 
-use super::accumulator::{PATCH, Screen, Setting, share_out};
+use super::accumulator::{Accumulator, FrameParams, PATCH, par_for_each};
 use super::planes::{BLOCK, Patch, stride, with_scratch};
-use super::simd::vectorized;
-use super::{Gun, TubeSpec};
+use super::{Deflection, TubeSpec};
 use crate::support::image::{Grid, Image, Light, Region};
-use cabinet::Cabinet;
-use mask::Tile;
-use shade::{Backdrop, Shading, View};
-use tone::{Curve, Tone};
+use crate::support::simd::vectorized;
+use cabinet::BezelTable;
+use mask::MaskPattern;
+use shade::{Backdrop, Shading, ViewingConditions};
+use tone::{Curve, ToneMap};
 
 /// The rows that a thread takes at a time.
 const BAND: usize = 64;
@@ -38,9 +38,9 @@ const TELEVISION_GAIN: f32 = 1.15;
 #[derive(Debug, Default)]
 pub(super) struct Glass {
     pub halo: Halo,
-    tile: Tile,
-    cabinet: Cabinet,
-    tone: Tone,
+    tile: MaskPattern,
+    cabinet: BezelTable,
+    tone: ToneMap,
     /// The colour of each layer of the phosphor.
     colors: Vec<[f32; 3]>,
 }
@@ -49,27 +49,41 @@ pub(super) struct Glass {
 type Write<'a, P> = &'a (dyn Fn(&mut Shading, &mut [P], usize) + Sync);
 
 impl Glass {
-    pub fn new(setting: Setting, colors: &[[f32; 3]]) -> Self {
-        let Setting { spec, face, .. } = setting;
-        let halo = Halo::new(setting, colors.len());
-        let (tile, cabinet) = (Tile::new(spec, &face), Cabinet::new(spec, &face, halo.strip()));
-        let exact = spec.clean && matches!(spec.gun, Gun::Raster { .. });
-        let tone = Tone::new(if exact { Curve::SRGB } else { Curve::FILM }, !spec.clean);
+    pub fn new(params: FrameParams, colors: &[[f32; 3]]) -> Self {
+        let FrameParams { spec, map, .. } = params;
+        let halo = Halo::new(params, colors.len());
+        let (tile, cabinet) =
+            (MaskPattern::new(spec, &map), BezelTable::new(spec, &map, halo.strip()));
+        let exact = spec.clean && matches!(spec.deflection, Deflection::Raster { .. });
+        let tone = ToneMap::new(if exact { Curve::SRGB } else { Curve::FILM }, !spec.clean);
         Self { halo, tile, cabinet, tone, colors: colors.to_vec() }
     }
 
     /// Paints `region` with the light of `screen`.
-    pub fn paint(&self, setting: Setting, screen: &dyn Screen, image: &mut Image, region: Region) {
-        let (gain, whitening) = match setting.spec {
-            TubeSpec { gun: Gun::Vector { .. }, clean: true, .. } => (1.0, LEAST_WHITENING),
-            TubeSpec { gun: Gun::Vector { .. }, .. } => (1.0, WHITENING),
+    pub fn paint(
+        &self,
+        params: FrameParams,
+        screen: &dyn Accumulator,
+        image: &mut Image,
+        region: Region,
+    ) {
+        let (gain, whitening) = match params.spec {
+            TubeSpec { deflection: Deflection::Vector { .. }, clean: true, .. } => {
+                (1.0, LEAST_WHITENING)
+            }
+            TubeSpec { deflection: Deflection::Vector { .. }, .. } => (1.0, WHITENING),
             TubeSpec { clean: true, .. } => (1.0, 0.0),
             TubeSpec { phosphor, .. } if phosphor.has_color() => (TELEVISION_GAIN, 0.0),
             _ => (TELEVISION_GAIN, LEAST_WHITENING),
         };
-        let view = View { gain, room: monitor::ROOM, floor: self.tone.toe, bloom: self.tile.bloom };
-        self.fill(setting, screen, image, region, &|shading, pixels, width| {
-            vectorized!(setting.level, simd => {
+        let view = ViewingConditions {
+            gain,
+            room: monitor::ROOM,
+            floor: self.tone.toe,
+            bloom: self.tile.bloom,
+        };
+        self.fill(params, screen, image, region, &|shading, pixels, width| {
+            vectorized!(params.level, simd => {
                 encode(simd, shading, view, (&self.tone, whitening), pixels, width)
             })
         });
@@ -78,15 +92,16 @@ impl Glass {
     /// Fills `region` with the light of `screen` alone.
     pub fn measure(
         &self,
-        setting: Setting,
-        screen: &dyn Screen,
+        params: FrameParams,
+        screen: &dyn Accumulator,
         light: &mut Light,
         region: Region,
     ) {
-        let view = View { gain: 1.0, room: [0.0; 3], floor: 0.0, bloom: f32::INFINITY };
-        self.fill(setting, screen, light, region, &|shading, pixels, width| {
+        let view =
+            ViewingConditions { gain: 1.0, room: [0.0; 3], floor: 0.0, bloom: f32::INFINITY };
+        self.fill(params, screen, light, region, &|shading, pixels, width| {
             let columns = shading.area.width;
-            vectorized!(setting.level, simd => shading.shade(simd, view, #[inline(always)] |[x, y], light| {
+            vectorized!(params.level, simd => shading.shade(simd, view, #[inline(always)] |[x, y], light| {
                 let row = &mut pixels[y * width..][x..columns];
                 interleave(light.each_ref().map(|color| color.as_slice()), row);
             }))
@@ -96,13 +111,13 @@ impl Glass {
     /// Has `write` make each patch of the canvas, and makes the rest of `region` black.
     fn fill<P: Copy + Default + Send>(
         &self,
-        setting: Setting,
-        screen: &dyn Screen,
+        params: FrameParams,
+        screen: &dyn Accumulator,
         grid: &mut Grid<P>,
         region: Region,
         write: Write<P>,
     ) {
-        let (canvas, width) = (setting.face.canvas, grid.width());
+        let (canvas, width) = (params.map.canvas, grid.width());
         let rows = &mut grid.pixels_mut()[region.y * width..][..region.height * width];
         let (above, rows) = rows.split_at_mut((canvas.y - region.y) * width);
         let (rows, below) = rows.split_at_mut(canvas.height * width);
@@ -111,9 +126,9 @@ impl Glass {
         };
         darken(above, region.x..region.x + region.width);
         darken(below, region.x..region.x + region.width);
-        share_out((0..).step_by(BAND).zip(rows.chunks_mut(BAND * width)), |(top, rows)| {
+        par_for_each((0..).step_by(BAND).zip(rows.chunks_mut(BAND * width)), |(top, rows)| {
             darken(rows, region.x..canvas.x);
-            self.band(setting, screen, top, (rows, width), write);
+            self.band(params, screen, top, (rows, width), write);
             darken(rows, canvas.x + canvas.width..region.x + region.width);
         });
     }
@@ -121,28 +136,28 @@ impl Glass {
     /// Makes the canvas from its row `top` on, in `rows` of the image that are `width` long.
     fn band<P>(
         &self,
-        setting: Setting,
-        screen: &dyn Screen,
+        params: FrameParams,
+        screen: &dyn Accumulator,
         top: usize,
         (rows, width): (&mut [P], usize),
         write: Write<P>,
     ) {
-        let (canvas, strip) = (setting.face.canvas, self.halo.strip());
+        let (canvas, strip) = (params.map.canvas, self.halo.strip());
         let (tile, colors, stride) = (&self.tile, &self.colors[..], stride(canvas.width));
         let lengths = [PATCH[0] * PATCH[1] * colors.len(), 2 * stride * colors.len()];
         let band = top..top + rows.len() / width;
-        let (room, backdrop) = (screen.room(setting, band.clone()), &mut { Backdrop::BLACK });
+        let (room, backdrop) = (screen.room(params, band.clone()), &mut { Backdrop::BLACK });
         with_scratch(
             [lengths[0], lengths[1], stride + 2 * BLOCK, room],
             |[scratch, halo, spare, room]| {
-                screen.ready(setting, band.clone(), room);
+                screen.ready(params, band.clone(), room);
                 for (y, rows) in (top..).step_by(strip).zip(rows.chunks_mut(strip * width)) {
-                    self.halo.widen(setting.level, y, halo, spare);
+                    self.halo.widen(params.level, y, halo, spare);
                     for (area, surfaces) in self.cabinet.patches(y, rows.len() / width) {
                         let light = if surfaces.opaque {
                             Patch::BLACK
                         } else {
-                            screen.patch(setting, (band.clone(), room), area, scratch)
+                            screen.patch(params, (band.clone(), room), area, scratch)
                         };
                         let halo = Patch::new(&halo[area.x..], stride, colors.len());
                         let mut shading =
@@ -160,8 +175,8 @@ impl Glass {
 fn encode<S: Simd>(
     simd: S,
     shading: &mut Shading,
-    view: View,
-    (tone, whitening): (&Tone, f32),
+    view: ViewingConditions,
+    (tone, whitening): (&ToneMap, f32),
     pixels: &mut [u32],
     width: usize,
 ) {

@@ -6,9 +6,9 @@
 use std::ops::Range;
 
 use super::graticule;
-use crate::tube::screen_map::{Face, SURROUND};
+use crate::tube::screen_map::{SURROUND, ScreenMap};
 use crate::tube::spot::{ease, mix};
-use crate::tube::{Gun, Mask, TubeSpec};
+use crate::tube::{Deflection, Mask, TubeSpec};
 
 /// The colour of the room's light on grey glass and plastic.
 pub(super) const ROOM: [f32; 3] = [0.96, 1.0, 1.07];
@@ -37,7 +37,7 @@ const DAMPER: f32 = 0.0005;
 
 /// How one pixel is lit.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Surface<T> {
+pub(super) struct PixelMix<T> {
     /// The share of the phosphor's own light.
     pub direct: T,
     /// The share of the halo.
@@ -46,7 +46,7 @@ pub(super) struct Surface<T> {
     pub room: T,
 }
 
-impl Surface<f32> {
+impl PixelMix<f32> {
     pub const BLACK: Self = Self { direct: 0.0, halo: 0.0, room: 0.0 };
 
     fn mix(self, other: Self, t: f32) -> Self {
@@ -60,7 +60,7 @@ impl Surface<f32> {
 
 /// A monitor at one size.
 pub(super) struct Monitor {
-    face: Face,
+    map: ScreenMap,
     /// The pixels in a unit of length.
     unit: f32,
     /// Half the size of the picture.
@@ -72,13 +72,13 @@ pub(super) struct Monitor {
 }
 
 impl Monitor {
-    pub fn new(spec: &TubeSpec, &face: &Face) -> Self {
-        let unit = face.half[0].min(face.half[1]);
+    pub fn new(spec: &TubeSpec, &map: &ScreenMap) -> Self {
+        let unit = map.half[0].min(map.half[1]);
         Self {
-            face,
+            map,
             unit,
-            half: face.half.map(|half| half / unit),
-            greyness: if matches!(spec.gun, Gun::Raster { .. }) || spec.graticule {
+            half: map.half.map(|half| half / unit),
+            greyness: if matches!(spec.deflection, Deflection::Raster { .. }) || spec.graticule {
                 1.0
             } else {
                 0.45
@@ -91,7 +91,7 @@ impl Monitor {
     /// Whether these pixels, and the row after them, are glass with nothing sharp on it.
     pub fn is_plain(&self, columns: Range<usize>, rows: Range<usize>) -> bool {
         let corners = [columns.start, columns.end]
-            .map(|x| [rows.start, rows.end + 1].map(|y| self.face.locate([x as f32, y as f32])));
+            .map(|x| [rows.start, rows.end + 1].map(|y| self.map.locate([x as f32, y as f32])));
         let wire = [rows.start as f32 - 1.0, rows.end as f32 + 1.0].map(|y| self.past_damper(y));
         let clear =
             wire[0] * wire[1] > 0.0 && wire[0].abs().min(wire[1].abs()) > DAMPER * self.unit;
@@ -99,32 +99,38 @@ impl Monitor {
         !self.ruled && (clear || !self.damped) && corners.as_flattened().iter().all(inside)
     }
 
-    pub fn surface(&self, pixel: [usize; 2]) -> Surface<f32> {
+    pub fn surface(&self, pixel: [usize; 2]) -> PixelMix<f32> {
         let centre = pixel.map(|whole| whole as f32 + 0.5);
-        let place = self.face.locate(centre);
+        let place = self.map.locate(centre);
         let (past_glass, facing) = self.past_glass(place);
         let cover = |distance: f32| (distance * self.unit + 0.5).clamp(0.0, 1.0);
         let glass = || self.glass(place, centre[1], past_glass, facing);
         if cover(past_glass) == 0.0 {
             return glass();
         }
-        let flat = [0, 1].map(|axis| (centre[axis] - self.face.centre[axis]) / self.unit);
+        let flat = [0, 1].map(|axis| (centre[axis] - self.map.centre[axis]) / self.unit);
         let (past_edge, outward) = self.past_box(flat, SURROUND, OUTER_CORNER);
         let mut plastic = self.bezel(flat, past_glass, (past_edge, outward));
         plastic.room *= 1.0 + 0.07 * grain(pixel);
         if cover(past_glass) < 1.0 {
             plastic = glass().mix(plastic, cover(past_glass));
         }
-        plastic.mix(Surface::BLACK, cover(past_edge))
+        plastic.mix(PixelMix::BLACK, cover(past_edge))
     }
 
     /// Dark glass at (u, v), in the row `y`. It bulges, so it gathers the room into a soft patch.
-    fn glass(&self, [u, v]: [f32; 2], y: f32, past_edge: f32, [_, down]: [f32; 2]) -> Surface<f32> {
+    fn glass(
+        &self,
+        [u, v]: [f32; 2],
+        y: f32,
+        past_edge: f32,
+        [_, down]: [f32; 2],
+    ) -> PixelMix<f32> {
         let (across, up) = ((u + 0.5) / 0.5, (v + 0.7 - 0.22 * u * u) / 0.3);
         let window = 1.0 / (1.0 + across * across * across * across + up * up).powi(2);
         let shade = mix(0.35 + 0.25 * down, 1.0, ease(0.0, -SHADOW, past_edge));
         let room = self.greyness * shade * (0.0026 - 0.0006 * v - 0.0005 * u * u + 0.0036 * window);
-        let mut glass = Surface { direct: 1.0 - 0.07 * (u * u + v * v), halo: 1.0, room };
+        let mut glass = PixelMix { direct: 1.0 - 0.07 * (u * u + v * v), halo: 1.0, room };
         if self.damped {
             let wire = DAMPER * self.unit;
             let covered =
@@ -133,7 +139,7 @@ impl Monitor {
         }
         if self.ruled {
             // Lamps in the edge of the plate light the rulings, most brightly near the bottom.
-            let ruled = graticule::coverage([u, v], self.face.half);
+            let ruled = graticule::coverage([u, v], self.map.half);
             glass.direct *= 1.0 - 0.45 * ruled;
             glass.halo += 1.5 * ruled;
             glass.room += 0.001 + (0.05 + 0.018 * v) * ruled;
@@ -142,7 +148,7 @@ impl Monitor {
     }
 
     /// A wall that slopes up from the glass, then a flat front. Both edges of that are rounded.
-    fn bezel(&self, flat: [f32; 2], past_glass: f32, edge: (f32, [f32; 2])) -> Surface<f32> {
+    fn bezel(&self, flat: [f32; 2], past_glass: f32, edge: (f32, [f32; 2])) -> PixelMix<f32> {
         let (past_well, [right, down]) = self.past_box(flat, WELL, WELL_CORNER);
         let wall = ease(0.005, -0.005, past_well);
         // From 0 at the glass to 1 at the rim. Less of the room reaches the foot of the wall.
@@ -152,12 +158,12 @@ impl Monitor {
         let tilt = [roll * edge.1[0] - inward * right, roll * edge.1[1] - inward * down];
         let fall_off = 1.0 - 0.3 * flat[1] / self.half[1] - 0.12 * flat[0] / self.half[0];
         let room = plastic(tilt) * fall_off * gap * mix(0.3, 1.0, height);
-        Surface { direct: 0.0, halo: gap * wall * mix(2.6, 1.6, height), room }
+        PixelMix { direct: 0.0, halo: gap * wall * mix(2.6, 1.6, height), room }
     }
 
     /// How many pixels the height `y` is beyond the nearer damper wire.
     fn past_damper(&self, y: f32) -> f32 {
-        (y - self.face.centre[1]).abs() - DAMPERS * self.face.half[1]
+        (y - self.map.centre[1]).abs() - DAMPERS * self.map.half[1]
     }
 
     fn past_glass(&self, [u, v]: [f32; 2]) -> (f32, [f32; 2]) {

@@ -2,8 +2,8 @@
 
 use fearless_simd::{f32x16, prelude::*};
 
+use crate::support::simd::{iota, load, permute, store};
 use crate::tube::planes::BLOCK;
-use crate::tube::simd::{load, permute, ramp, store};
 
 /// A filter that leaves little for halving to alias.
 pub(super) const BINOMIAL: [f32; 6] = [0.03125, 0.15625, 0.3125, 0.3125, 0.15625, 0.03125];
@@ -67,7 +67,7 @@ pub(super) fn stretch<S: Simd>(simd: S, coarse: &[f32], doublings: u32, fine: &m
     // The pattern of picks repeats with each cell, or with each vector if cells are narrower.
     for phase in (0..1 << doublings).step_by(lanes) {
         let start = (phase as f32 + 0.5) * pace + 0.5;
-        let place = ramp(simd).mul_add(pace, start);
+        let place = iota(simd).mul_add(pace, start);
         let (picks, between) = (place.to_int::<S::i32s>(), place - place.floor());
         for at in (phase..fine.len()).step_by(lanes.max(1 << doublings)) {
             let left = permute(simd, load(simd, coarse, at >> doublings), picks);

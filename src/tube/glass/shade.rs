@@ -6,11 +6,11 @@
 use fearless_simd::prelude::*;
 
 use super::cabinet::Surfaces;
-use super::mask::Tile;
+use super::mask::MaskPattern;
 use crate::support::image::Region;
+use crate::support::simd::{load, store};
 use crate::tube::accumulator::PATCH;
 use crate::tube::planes::Patch;
-use crate::tube::simd::{load, store};
 
 /// All that goes into one patch of the canvas.
 pub(super) struct Shading<'a> {
@@ -19,7 +19,7 @@ pub(super) struct Shading<'a> {
     /// Two rows: the halo in the patch's first row, and how much it grows from one row to the next.
     pub halo: Patch<'a>,
     pub surfaces: Surfaces<'a>,
-    pub tile: &'a Tile,
+    pub tile: &'a MaskPattern,
     /// The colour of each layer. Three layers are red, green and blue.
     pub colors: &'a [[f32; 3]],
     /// Working room.
@@ -28,7 +28,7 @@ pub(super) struct Shading<'a> {
 
 /// What an observer adds to the tube's own light.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct View {
+pub(super) struct ViewingConditions {
     /// The factor on the tube's light.
     pub gain: f32,
     /// The colour of the room's light.
@@ -61,7 +61,7 @@ impl Shading<'_> {
     pub fn shade<S: Simd>(
         &mut self,
         simd: S,
-        view: View,
+        view: ViewingConditions,
         each: impl FnMut([usize; 2], [S::f32s; 3]),
     ) {
         match (self.colors.len(), self.surfaces.smooth) {
@@ -78,7 +78,7 @@ impl Shading<'_> {
     fn rows<S: Simd, const LAYERS: usize, const SMOOTH: bool>(
         &mut self,
         simd: S,
-        view: View,
+        view: ViewingConditions,
         mut each: impl FnMut([usize; 2], [S::f32s; 3]),
     ) {
         let Self { area, surfaces, .. } = *self;
@@ -121,7 +121,7 @@ impl Shading<'_> {
     fn set_backdrop<S: Simd, const LAYERS: usize, const SMOOTH: bool>(
         &mut self,
         simd: S,
-        view: View,
+        view: ViewingConditions,
         colors: [[f32; 3]; LAYERS],
     ) {
         let Self { area, halo, surfaces, .. } = *self;

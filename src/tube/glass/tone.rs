@@ -33,7 +33,7 @@ impl Curve {
 
 /// A curve, made ready for one image.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Tone {
+pub(super) struct ToneMap {
     /// What must be added to the light before it is coded.
     pub toe: f32,
     ceiling: f32,
@@ -42,7 +42,7 @@ pub(super) struct Tone {
     offsets: [[f32; BLOCK]; DITHER],
 }
 
-impl Tone {
+impl ToneMap {
     /// With `dithered`, Bayer's ordered dither keeps a dim halo from showing bands.
     pub fn new(Curve { toe, brightest, cubic }: Curve, dithered: bool) -> Self {
         let black = cubic.iter().rev().fold(0.0, |sum, term| (sum + term) * toe.sqrt());

@@ -1,6 +1,6 @@
 //! How wide the spot is on a raster, which decides whether the scan lines can be seen.
 
-use crate::tube::accumulator::Setting;
+use crate::tube::accumulator::FrameParams;
 use crate::tube::spot::{BELL_REACH, PIXEL_VARIANCE, STEP_REACH, ease, mix};
 
 /// Reaches, in scan lines, at which equal lines add up to a flat field: the first zeros of the
@@ -24,9 +24,9 @@ pub(super) struct Focus {
 }
 
 impl Focus {
-    pub fn new(Setting { spec, face, .. }: Setting, samples: usize, lines: usize) -> Self {
-        let sample = 2.0 * face.half[0] / samples as f32;
-        let line = 2.0 * face.half[1] / lines as f32;
+    pub fn new(FrameParams { spec, map, .. }: FrameParams, samples: usize, lines: usize) -> Self {
+        let sample = 2.0 * map.half[0] / samples as f32;
+        let line = 2.0 * map.half[1] / lines as f32;
         let fine = if spec.fields() == 2 { INTERLACED } else { PROGRESSIVE };
         let natural = [0, 1].map(|at| mix(COARSE[at], fine[at], ease(48.0, 192.0, lines as f32)));
         let natural = if spec.clean { [natural[1]; 2] } else { natural };

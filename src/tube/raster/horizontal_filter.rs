@@ -2,9 +2,9 @@
 
 use fearless_simd::{Level, prelude::*};
 
+use crate::support::simd::{iota, load, permute, permute_pair, vectorized};
 use crate::tube::glass::pair_up;
 use crate::tube::planes::BLOCK;
-use crate::tube::simd::{load, permute, permute_pair, ramp, vectorized};
 use crate::tube::spot::step;
 
 /// The most samples in a pixel. A vector of pixels then takes its light from two vectors of them.
@@ -12,7 +12,7 @@ const DENSEST: f32 = 2.0;
 
 /// Where the pixels of a row fall on a line, in samples.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Placement {
+pub(super) struct Sampling {
     /// The middle of the first pixel.
     pub start: f32,
     /// From one pixel to the next.
@@ -35,7 +35,7 @@ fn margin(reach: f32) -> usize {
 pub(super) fn spread(
     level: Level,
     signal: &[f32],
-    place: Placement,
+    place: Sampling,
     padded: &mut [f32],
     pixels: &mut [f32],
 ) {
@@ -46,7 +46,7 @@ pub(super) fn spread(
 fn pad_and_convolve<S: Simd>(
     simd: S,
     signal: &[f32],
-    mut place: Placement,
+    mut place: Sampling,
     padded: &mut [f32],
     pixels: &mut [f32],
 ) {
@@ -59,7 +59,7 @@ fn pad_and_convolve<S: Simd>(
         samples[length..whole].fill(0.0);
         length = pair_up(simd, &mut samples[..whole]);
         let [start, pace, reach] = [place.start, place.pace, place.reach].map(|size| size / 2.0);
-        place = Placement { start, pace, reach };
+        place = Sampling { start, pace, reach };
     }
     before.fill(0.0);
     samples[length..][..margin].fill(0.0);
@@ -79,12 +79,12 @@ fn pad_and_convolve<S: Simd>(
 fn convolve<S: Simd, const DENSE: bool>(
     simd: S,
     signal: &[f32],
-    Placement { start, pace, reach }: Placement,
+    Sampling { start, pace, reach }: Sampling,
     edges: usize,
     pixels: &mut [f32],
 ) {
     let (scale, last) = (1.0 / reach, signal.len() - edges - 2 * BLOCK);
-    let mut column = ramp(simd);
+    let mut column = iota(simd);
     for pixels in pixels.chunks_exact_mut(S::f32s::LEN) {
         // Where the left of each pixel's spot falls.
         let left = column.mul_add(pace, start - reach);

@@ -13,17 +13,17 @@ mod vertical_filter;
 
 use std::ops::Range;
 
-use super::accumulator::{PATCH, Screen, Setting, share_out};
+use super::accumulator::{Accumulator, FrameParams, PATCH, par_for_each};
 use super::glass::Halo;
 use super::planes::{Patch, Planes, stride, with_scratch};
 use super::replay::Batch;
-use super::simd::{add_scaled, vectorized};
 use crate::support::image::Region;
-use field::Field;
+use crate::support::simd::{add_scaled, vectorized};
+use field::FieldLayout;
 use focus::Focus;
-use horizontal_filter::Placement;
+use horizontal_filter::Sampling;
 use signal::Line;
-use vertical_filter::Down;
+use vertical_filter::VerticalFilter;
 
 /// The scan lines that a thread takes at a time.
 const BAND: usize = 16;
@@ -31,28 +31,28 @@ const BAND: usize = 16;
 const MISCONVERGENCE: f32 = 0.0014;
 
 #[derive(Debug, Default)]
-pub(super) struct RasterScreen {
+pub(super) struct RasterAccumulator {
     /// The visible lines of a frame.
     count: usize,
     /// The samples in a line, as the last video had them.
     samples: usize,
     layers: usize,
-    fields: Vec<Field>,
+    fields: Vec<FieldLayout>,
     /// The light of each line, sample by sample.
     light: Planes,
     /// The light of each group of lines, in the halo's cells.
     coarse: Planes,
     focus: Focus,
-    down: Down,
+    down: VerticalFilter,
 }
 
-impl RasterScreen {
+impl RasterAccumulator {
     pub fn new(lines: usize) -> Self {
         Self { count: lines.max(1), samples: 1, ..Self::default() }
     }
 
     /// Gives the buffers the shape that `batch` needs, and says whether it starts from nothing.
-    fn prepare(&mut self, setting: Setting, batch: &mut Batch) -> bool {
+    fn prepare(&mut self, params: FrameParams, batch: &mut Batch) -> bool {
         let coating = batch.exposure.coating;
         let video = batch.repeats.iter().find_map(|repeat| repeat.pass.video.as_ref());
         self.samples = video.map_or(self.samples, |video| video.width.max(1));
@@ -61,11 +61,11 @@ impl RasterScreen {
         let fresh = batch.first || batch.after.width() != self.samples;
         batch.after.reshape(self.samples, self.count, coating.kept);
         self.light.reshape(self.samples, self.count, self.layers);
-        self.focus = Focus::new(setting, self.samples, self.count);
-        self.down.lay_out(&setting.face, self.count, self.focus.down);
-        self.fields.resize_with(self.fields.len().max(batch.repeats.len()), Field::default);
+        self.focus = Focus::new(params, self.samples, self.count);
+        self.down.lay_out(&params.map, self.count, self.focus.down);
+        self.fields.resize_with(self.fields.len().max(batch.repeats.len()), FieldLayout::default);
         for (field, repeat) in self.fields.iter_mut().zip(batch.repeats) {
-            field.lay_out(setting, repeat, self.count);
+            field.lay_out(params, repeat, self.count);
         }
         fresh
     }
@@ -73,10 +73,10 @@ impl RasterScreen {
     /// Where the pixels of a row fall on one layer of a scan line.
     fn placement(
         &self,
-        Setting { spec, face, .. }: Setting,
+        FrameParams { spec, map, .. }: FrameParams,
         line: usize,
         layer: usize,
-    ) -> Placement {
+    ) -> Sampling {
         let v = (2 * line + 1) as f32 / self.count as f32 - 1.0;
         // The outer guns of a colour tube overshoot and fall short of the middle one.
         let converges = spec.clean || !spec.phosphor.has_color();
@@ -85,59 +85,52 @@ impl RasterScreen {
         } else {
             MISCONVERGENCE * (1.0 - layer as f32) * (0.3 + 0.7 * v * v)
         };
-        let pace = self.samples as f32 / (2.0 * face.half[0] * (face.squeeze(0, v) + error));
-        let start = self.samples as f32 / 2.0 + (0.5 - face.centre[0]) * pace;
-        Placement { start, pace, reach: self.focus.across }
+        let pace = self.samples as f32 / (2.0 * map.half[0] * (map.squeeze(0, v) + error));
+        let start = self.samples as f32 / 2.0 + (0.5 - map.centre[0]) * pace;
+        Sampling { start, pace, reach: self.focus.across }
     }
 
     /// Where the halo's cells, each `cell` pixels wide, fall on a line of the middle length.
-    fn cells(&self, setting: Setting, cell: usize) -> Placement {
-        let Placement { start, pace, reach } = self.placement(setting, self.count / 5, 1);
+    fn cells(&self, params: FrameParams, cell: usize) -> Sampling {
+        let Sampling { start, pace, reach } = self.placement(params, self.count / 5, 1);
         let wide = pace * cell as f32;
-        Placement {
-            start: start + (wide - pace) / 2.0,
-            pace: wide,
-            reach: reach.hypot(0.65 * wide),
-        }
+        Sampling { start: start + (wide - pace) / 2.0, pace: wide, reach: reach.hypot(0.65 * wide) }
     }
 
     /// The length of a line of pixels, and of the buffer that spreading it needs.
-    fn lengths(&self, setting: Setting) -> [usize; 2] {
-        [
-            stride(setting.face.canvas.width),
-            horizontal_filter::room(self.samples, self.focus.across),
-        ]
+    fn lengths(&self, params: FrameParams) -> [usize; 2] {
+        [stride(params.map.canvas.width), horizontal_filter::room(self.samples, self.focus.across)]
     }
 }
 
-impl Screen for RasterScreen {
-    fn strike(&mut self, setting: Setting, mut batch: Batch, halo: &mut Halo) {
-        let fresh = self.prepare(setting, &mut batch);
+impl Accumulator for RasterAccumulator {
+    fn strike(&mut self, params: FrameParams, mut batch: Batch, halo: &mut Halo) {
+        let fresh = self.prepare(params, &mut batch);
         let Batch { repeats, exposure, last, before, after, .. } = batch;
         let (guns, carry) = (&exposure.coating.guns, exposure.carry());
-        let cells = self.cells(setting, halo.cell());
-        let group = halo.line_sources(&setting.face, [self.count, BAND], &mut self.coarse);
+        let cells = self.cells(params, halo.cell());
+        let group = halo.line_sources(&params.map, [self.count, BAND], &mut self.coarse);
         let Self { samples, ref fields, .. } = *self;
         let (stride, pitch, after_pitch) = (stride(samples), self.light.pitch(), after.pitch());
         let (cell_stride, cell_pitch) = (self.coarse.stride(), self.coarse.pitch());
-        let tinted = last && setting.spec.tint_fields && setting.spec.fields() == 2;
+        let tinted = last && params.spec.tint_fields && params.spec.fields() == 2;
 
         let bands = (0..self.count).step_by(BAND).zip(after.bands(BAND));
         let bands = bands.zip(self.light.bands(BAND).zip(self.coarse.bands(BAND / group)));
-        share_out(bands, |((top, after), (light, coarse))| {
+        par_for_each(bands, |((top, after), (light, coarse))| {
             let lengths = [3 * stride, pitch, horizontal_filter::room(samples, cells.reach)];
             with_scratch(lengths, |[drive, mean, padded]| {
                 for (row, light) in light.chunks_exact_mut(pitch).enumerate() {
                     let (index, afterglow) =
                         (top + row, &mut after[row * after_pitch..][..after_pitch]);
                     let mut line = Line { light, afterglow, drive, samples, stride, guns };
-                    vectorized!(setting.level, simd => {
+                    vectorized!(params.level, simd => {
                         if fresh {
                             let before = before.map(|before| before.row(index));
                             carry.start(simd, before, line.afterglow, line.light, stride);
                         }
                         for (repeat, field) in repeats.iter().zip(fields) {
-                            line.expose(simd, setting, repeat, field, index);
+                            line.expose(simd, params, repeat, field, index);
                         }
                     });
                     if tinted {
@@ -151,12 +144,12 @@ impl Screen for RasterScreen {
                     light.chunks(group * pitch).zip(coarse.chunks_mut(cell_pitch))
                 {
                     mean.fill(0.0);
-                    vectorized!(setting.level, simd => for line in lines.chunks(pitch) {
+                    vectorized!(params.level, simd => for line in lines.chunks(pitch) {
                         add_scaled(simd, mean, line, pitch as f32 / lines.len() as f32);
                     });
                     for (mean, coarse) in mean.chunks(stride).zip(coarse.chunks_mut(cell_stride)) {
                         horizontal_filter::spread(
-                            setting.level,
+                            params.level,
                             &mean[..samples],
                             cells,
                             padded,
@@ -167,17 +160,17 @@ impl Screen for RasterScreen {
             });
         });
         if last {
-            halo.gather_lines(setting, &self.coarse, self.count as f32 / group as f32);
+            halo.gather_lines(params, &self.coarse, self.count as f32 / group as f32);
         }
     }
 
-    fn room(&self, setting: Setting, rows: Range<usize>) -> usize {
-        let [stride, padded] = self.lengths(setting);
+    fn room(&self, params: FrameParams, rows: Range<usize>) -> usize {
+        let [stride, padded] = self.lengths(params);
         padded + self.down.lines(rows).len() * self.layers * stride
     }
 
-    fn ready(&self, setting: Setting, rows: Range<usize>, room: &mut [f32]) {
-        let [stride, padded] = self.lengths(setting);
+    fn ready(&self, params: FrameParams, rows: Range<usize>, room: &mut [f32]) {
+        let [stride, padded] = self.lengths(params);
         let (padded, lines) = room.split_at_mut(padded);
         for (line, pixels) in
             self.down.lines(rows).zip(lines.chunks_exact_mut(self.layers * stride))
@@ -189,9 +182,9 @@ impl Screen for RasterScreen {
             let layers = self.light.row(line).chunks_exact(self.light.stride());
             for (layer, (light, pixels)) in layers.zip(pixels.chunks_exact_mut(stride)).enumerate()
             {
-                let place = self.placement(setting, line, layer);
+                let place = self.placement(params, line, layer);
                 horizontal_filter::spread(
-                    setting.level,
+                    params.level,
                     &light[..self.samples],
                     place,
                     padded,
@@ -203,15 +196,15 @@ impl Screen for RasterScreen {
 
     fn patch<'a>(
         &'a self,
-        setting: Setting,
+        params: FrameParams,
         (rows, room): (Range<usize>, &[f32]),
         area: Region,
         scratch: &'a mut [f32],
     ) -> Patch<'a> {
-        let [stride, padded] = self.lengths(setting);
+        let [stride, padded] = self.lengths(params);
         let lines =
             (self.down.lines(rows), Patch::new(&room[padded + area.x..], stride, self.layers));
-        vectorized!(setting.level, simd => self.down.spread(simd, self.layers, lines, area, scratch));
+        vectorized!(params.level, simd => self.down.spread(simd, self.layers, lines, area, scratch));
         Patch::new(scratch, PATCH[0], self.layers)
     }
 }

@@ -4,14 +4,14 @@ use std::ops::Range;
 
 use fearless_simd::prelude::*;
 
-use super::field::Field;
+use super::field::FieldLayout;
 use super::gamma::Gamma;
 use crate::display::beam::{Time, TimedSegment};
-use crate::tube::accumulator::Setting;
-use crate::tube::exposure::{Slice, Weights};
+use crate::support::simd::{iota, load, store};
+use crate::tube::accumulator::FrameParams;
+use crate::tube::exposure::{WeightRamp, Weights};
 use crate::tube::planes::BLOCK;
-use crate::tube::replay::Repeat;
-use crate::tube::simd::{load, ramp, store};
+use crate::tube::replay::PassGroup;
 use crate::tube::spot::mix;
 
 /// How far weights may be from a straight line, as a share of their size, and still be taken as one.
@@ -37,12 +37,12 @@ impl Line<'_> {
     pub fn expose<S: Simd>(
         &mut self,
         simd: S,
-        setting: Setting,
-        repeat: &Repeat,
-        field: &Field,
+        params: FrameParams,
+        repeat: &PassGroup,
+        field: &FieldLayout,
         index: usize,
     ) {
-        let Repeat { pass, slices, .. } = repeat;
+        let PassGroup { pass, slices, .. } = repeat;
         if let Some(((segment, row), video)) = field.scans[index].zip(pass.video.as_ref()) {
             let sweep = pass.path.sweep(segment);
             let time = sweep.start..sweep.segment.end;
@@ -51,20 +51,20 @@ impl Line<'_> {
             if let Some(signal) =
                 signal.filter(|signal| !slices.is_empty() && signal.len() == self.samples)
             {
-                self.decode(simd, setting, signal);
+                self.decode(simd, params, signal);
                 self.lay(simd, time, slices, field.power);
             }
         }
         for &segment in &field.retraces {
-            self.retrace(setting, pass.path.sweep(segment), slices, field, index);
+            self.retrace(params, pass.path.sweep(segment), slices, field, index);
         }
     }
 
     /// Turns a row of video into the drive of each gun.
     #[inline(always)]
-    fn decode<S: Simd>(&mut self, simd: S, setting: Setting, signal: &[u32]) {
-        let [gain, bias] = setting.spec.knobs.transfer();
-        let guns = if setting.spec.phosphor.has_color() { 3 } else { 1 };
+    fn decode<S: Simd>(&mut self, simd: S, params: FrameParams, signal: &[u32]) {
+        let [gain, bias] = params.spec.knobs.transfer();
+        let guns = if params.spec.phosphor.has_color() { 3 } else { 1 };
         let (lanes, whole) = (S::u32s::LEN, signal.len() / BLOCK * BLOCK);
         let mut rest = [0; BLOCK];
         rest[..signal.len() - whole].copy_from_slice(&signal[whole..]);
@@ -85,7 +85,7 @@ impl Line<'_> {
 
     /// Adds the drive to each plane, weighted by the moment that the beam passes each sample.
     #[inline(always)]
-    fn lay<S: Simd>(&mut self, simd: S, time: Range<Time>, slices: &[Slice], power: f32) {
+    fn lay<S: Simd>(&mut self, simd: S, time: Range<Time>, slices: &[WeightRamp], power: f32) {
         let (samples, length) = (self.samples as f32, time.end - time.start);
         let place =
             |at: Time| ((at - time.start).picos() as f64 / length.picos() as f64) as f32 * samples;
@@ -109,7 +109,7 @@ impl Line<'_> {
                 }
                 let (base, slope) = (first + rise * slice.fraction(start), rise * pace / 2.0);
                 let drive = &self.drive[self.guns[plane] * self.stride..][..self.stride];
-                let mut edge = ramp(simd) + ((vectors.start * S::f32s::LEN) as f32 - from);
+                let mut edge = iota(simd) + ((vectors.start * S::f32s::LEN) as f32 - from);
                 for at in vectors.clone().map(|vector| vector * S::f32s::LEN) {
                     // The part of each sample that lies in the slice, and the weight at its middle.
                     let (left, right) = (edge.max(0.0), (edge + 1.0).min(to - from));
@@ -135,7 +135,7 @@ impl Line<'_> {
             planes.enumerate().filter(|&(plane, _)| first[plane] + last[plane] != 0.0)
         {
             let slope = energy * (last[plane] - first[plane]) / self.samples as f32;
-            let mut weight = (ramp(simd) + 0.5).mul_add(slope, energy * first[plane]);
+            let mut weight = (iota(simd) + 0.5).mul_add(slope, energy * first[plane]);
             let drive =
                 &self.drive[self.guns[plane] * stride..][..self.samples.next_multiple_of(lanes)];
             for (values, drive) in values.chunks_exact_mut(lanes).zip(drive.chunks_exact(lanes)) {
@@ -148,10 +148,10 @@ impl Line<'_> {
     /// Adds the part of a retrace that passes close to line `index`.
     fn retrace(
         &mut self,
-        setting: Setting,
+        params: FrameParams,
         sweep: TimedSegment,
-        slices: &[Slice],
-        field: &Field,
+        slices: &[WeightRamp],
+        field: &FieldLayout,
         index: usize,
     ) {
         let lines = field.scans.len() as f64;
@@ -165,7 +165,7 @@ impl Line<'_> {
             return;
         }
         let seconds = (length.seconds() * self.samples as f64 / (x1 - x0).abs().max(1.0)) as f32;
-        let energy = setting.spec.knobs.leak() * field.power * seconds;
+        let energy = params.spec.knobs.leak() * field.power * seconds;
         let [near, far] =
             [-1.0, 1.0].map(|y| x0 + (x1 - x0) * ((y - y0) / (y1 - y0)).clamp(0.0, 1.0));
         let planes = self
@@ -194,21 +194,21 @@ impl Line<'_> {
 }
 
 /// The slices that overlap `time`.
-fn during<'a>(slices: &'a [Slice], time: &Range<Time>) -> &'a [Slice] {
+fn during<'a>(slices: &'a [WeightRamp], time: &Range<Time>) -> &'a [WeightRamp] {
     let slices = &slices[slices.partition_point(|slice| slice.end <= time.start)..];
     &slices[..slices.iter().take_while(|slice| slice.start < time.end).count()]
 }
 
 /// The weights at the two ends of `time`, if a straight line between them fits all the slices.
 #[inline(always)]
-fn straight(slices: &[Slice], time: &Range<Time>) -> Option<[Weights; 2]> {
-    let weights = |slice: &Slice, at: Time| -> Weights {
+fn straight(slices: &[WeightRamp], time: &Range<Time>) -> Option<[Weights; 2]> {
+    let weights = |slice: &WeightRamp, at: Time| -> Weights {
         let fraction = slice.fraction(at);
         std::array::from_fn(|plane| slice.first[plane] + slice.rise[plane] * fraction)
     };
     let (head, tail) = (slices.first()?, slices.last()?);
     let ends @ [first, last] = [weights(head, time.start), weights(tail, time.end)];
-    let fits = |pair: &[Slice]| {
+    let fits = |pair: &[WeightRamp]| {
         let along =
             (pair[1].start - time.start).picos() as f32 / (time.end - time.start).picos() as f32;
         let near = |plane: usize| {

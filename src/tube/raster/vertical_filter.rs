@@ -5,15 +5,15 @@ use std::ops::Range;
 use fearless_simd::prelude::*;
 
 use crate::support::image::Region;
+use crate::support::simd::{load, store};
 use crate::tube::accumulator::PATCH;
 use crate::tube::planes::{BLOCK, Patch, Planes};
-use crate::tube::screen_map::Face;
-use crate::tube::simd::{load, store};
+use crate::tube::screen_map::ScreenMap;
 use crate::tube::spot::{BELL_AREA, dome};
 
 /// The way from scan lines to rows of the canvas.
 #[derive(Debug, Default)]
-pub(super) struct Down {
+pub(super) struct VerticalFilter {
     /// For each column, the scan lines in one row. The barrel draws them together at the sides.
     density: Planes,
     /// The least and the greatest of them.
@@ -28,20 +28,19 @@ pub(super) struct Down {
     middle: f32,
 }
 
-impl Down {
-    pub fn lay_out(&mut self, face: &Face, lines: usize, reach: [f32; 2]) {
-        self.density.reshape(face.canvas.width, 1, 1);
-        let flat = lines as f32 / (2.0 * face.half[1]);
+impl VerticalFilter {
+    pub fn lay_out(&mut self, map: &ScreenMap, lines: usize, reach: [f32; 2]) {
+        self.density.reshape(map.canvas.width, 1, 1);
+        let flat = lines as f32 / (2.0 * map.half[1]);
         for (column, density) in self.density.values_mut().iter_mut().enumerate() {
-            *density =
-                flat / face.squeeze(1, (column as f32 + 0.5 - face.centre[0]) / face.half[0]);
+            *density = flat / map.squeeze(1, (column as f32 + 0.5 - map.centre[0]) / map.half[0]);
         }
         let densities = self.density.values().iter().copied();
         self.densities = [flat, densities.fold(flat, f32::max)];
         // The lines slope by up to 2 b × lines/2 over a half width. The last tenth of a reach is dark.
-        let slope = face.bend[1] * lines as f32 / face.half[0];
+        let slope = map.bend[1] * lines as f32 / map.half[0];
         self.taps = (2.0 * 0.95 * reach[1] + slope * BLOCK as f32).ceil() as usize;
-        (self.reach, self.count, self.middle) = (reach, lines, face.centre[1] - 0.5);
+        (self.reach, self.count, self.middle) = (reach, lines, map.centre[1] - 0.5);
     }
 
     /// The lines that these rows take light from. Some may be beyond the ends of the screen.
@@ -94,7 +93,7 @@ impl Down {
         area: Region,
         patch: &mut [f32],
     ) {
-        let [narrow, wide] = self.reach.map(Bell::new);
+        let [narrow, wide] = self.reach.map(SpotKernel::new);
         let density = &self.density.values()[area.x..];
         // From here on, lines are counted from the first that is given.
         let [middle, first_central] = [(self.count - 1) as f32 / 2.0, self.first_central()]
@@ -130,12 +129,12 @@ impl Down {
 
 /// A spot of unit area, as `(peak − fall × distance²)⁴`.
 #[derive(Clone, Copy)]
-struct Bell {
+struct SpotKernel {
     peak: f32,
     fall: f32,
 }
 
-impl Bell {
+impl SpotKernel {
     fn new(reach: f32) -> Self {
         let peak = (reach * BELL_AREA).recip().sqrt().sqrt();
         Self { peak, fall: peak / (reach * reach) }

@@ -161,7 +161,7 @@ impl Beam for Terminal {
 
 #[test]
 fn a_storage_tube_writes_brightly_holds_dimly_and_erases_with_a_flash() {
-    let mut tube = Tube::new(clean("p1", Gun::Vector { spot: 0.003, storage: true }));
+    let mut tube = Tube::new(clean("p1", Deflection::Vector { spot: 0.003, storage: true }));
     let mut seen = |seconds| {
         let image =
             look(&mut tube, &mut Terminal, Time::from_seconds(seconds), Observer::default(), SIZE);

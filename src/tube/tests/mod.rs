@@ -107,16 +107,16 @@ fn television(lines: usize, fields: usize, color: impl Fn(i64, usize, usize) -> 
     Script { period: FRAME, draw }
 }
 
-fn clean(phosphor: &str, gun: Gun) -> TubeSpec {
-    TubeSpec { clean: true, ..TubeSpec::new(Phosphor::find(phosphor).unwrap(), gun) }
+fn clean(phosphor: &str, deflection: Deflection) -> TubeSpec {
+    TubeSpec { clean: true, ..TubeSpec::new(Phosphor::find(phosphor).unwrap(), deflection) }
 }
 
 fn vector(phosphor: &str) -> TubeSpec {
-    clean(phosphor, Gun::Vector { spot: 0.003, storage: false })
+    clean(phosphor, Deflection::Vector { spot: 0.003, storage: false })
 }
 
 fn raster(phosphor: &str, lines: usize, fields: usize) -> TubeSpec {
-    clean(phosphor, Gun::Raster { lines, interlaced: fields == 2 })
+    clean(phosphor, Deflection::Raster { lines, interlaced: fields == 2 })
 }
 
 fn real(spec: TubeSpec) -> TubeSpec {

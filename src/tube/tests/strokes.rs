@@ -10,7 +10,7 @@ fn whole(spec: &TubeSpec, path: Path, size: [usize; 2]) -> Light {
 }
 
 fn sharp() -> TubeSpec {
-    clean("p1", Gun::Vector { spot: 0.0005, storage: false })
+    clean("p1", Deflection::Vector { spot: 0.0005, storage: false })
 }
 
 #[test]
@@ -65,7 +65,7 @@ fn a_line_that_is_nearly_level_has_the_same_light_in_every_column() {
 
 #[test]
 fn the_spot_is_a_gaussian_of_the_stated_width() {
-    let spec = clean("p1", Gun::Vector { spot: 0.05, storage: false });
+    let spec = clean("p1", Deflection::Vector { spot: 0.05, storage: false });
     let profile =
         column(&whole(&spec, polyline(&[(0.0, 0.5), (1.0, 0.5)], millis(1.0)), SIZE), 100);
     let peak = 1e-3 / (0.05 * std::f32::consts::TAU.sqrt());

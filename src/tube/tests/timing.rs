@@ -75,7 +75,7 @@ fn a_long_shutter_is_the_mean_of_its_two_halves() {
                 assert!(
                     (early[0].midpoint(late[0]) - whole[0]).abs() < 0.05 * whole[0].max(typical),
                     "{name} {:?}",
-                    spec.gun
+                    spec.deflection
                 );
             }
             assert_near(mean(&early, 0).midpoint(mean(&late, 0)), mean(&whole, 0), 0.001);
@@ -137,15 +137,34 @@ fn an_image_does_not_depend_on_the_threads() {
     assert!(images(1) == images(3));
 }
 
+/// Every instruction set that the kernels are compiled for and this processor has, narrowest first.
+fn instruction_sets() -> Vec<Level> {
+    let widest = Level::new();
+    #[cfg(target_arch = "x86_64")]
+    let sets = [
+        widest.as_sse2().map(Level::Sse2),
+        widest.as_avx2().map(Level::Avx2),
+        widest.as_avx512().map(Level::Avx512),
+    ];
+    #[cfg(not(target_arch = "x86_64"))]
+    let sets = [Some(Level::baseline()), Some(widest)];
+    sets.into_iter().flatten().collect()
+}
+
 #[test]
-fn the_widest_vector_instructions_agree_with_the_portable_ones() {
+fn every_instruction_set_of_this_processor_gives_the_same_image() {
     for (spec, mut beam) in tubes() {
         for size in [[333, 250], [50, 40], [25, 20]] {
-            let [widest, portable] = [Level::new(), Level::baseline()].map(|level| {
+            let mut images = instruction_sets().into_iter().map(|level| {
                 let mut tube = Tube { level, ..Tube::new(spec.clone()) };
-                look(&mut tube, &mut *beam, millis(200.0), Observer::default(), size)
+                (level, look(&mut tube, &mut *beam, millis(200.0), Observer::default(), size))
             });
-            assert!(difference(&widest, &portable) <= 1, "{} {size:?}", spec.phosphor.name);
+            let (_, narrowest) = images.next().unwrap();
+            let name = spec.phosphor.name;
+            assert!(brightest(&narrowest) > 60, "{name} {size:?} is dark");
+            for (level, image) in images {
+                assert!(difference(&narrowest, &image) <= 1, "{name} {size:?} {level:?}");
+            }
         }
     }
 }

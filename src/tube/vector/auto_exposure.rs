@@ -18,7 +18,7 @@ const RUN: usize = 32;
 
 /// The lit segments of one kind. Lengths are in heights of the screen.
 #[derive(Clone, Copy, Debug, Default)]
-struct Tally {
+struct SegmentStats {
     picos: f32,
     length: f32,
 }
@@ -26,7 +26,7 @@ struct Tally {
 /// The gains for lines and for points, in a pass that repeats every `period`, drawn by a spot
 /// `width` wide on a screen of this `aspect`.
 pub(super) fn gains(path: &Path, period: Time, width: f32, aspect: f32) -> [f32; 2] {
-    let mut tallies = [Tally::default(); 2];
+    let mut tallies = [SegmentStats::default(); 2];
     // The sums of x, y, x² and y², weighted by length.
     let mut moments = [0.0; 4];
     let count = path.segments.len();

@@ -9,8 +9,8 @@ use std::ops::Range;
 
 use fearless_simd::prelude::*;
 
-use crate::tube::exposure::{Carry, EXHAUSTED};
-use crate::tube::simd::{load, quarters, store};
+use crate::support::simd::{deinterleave4, load, store};
+use crate::tube::exposure::{DecayStep, EXHAUSTED};
 
 /// The rows of a strip.
 pub(super) const STRIP: usize = 4;
@@ -48,7 +48,7 @@ impl Band<'_> {
 
     /// Starts from an `afterglow`, whose strips are `pitch` apart.
     #[inline(always)]
-    pub fn begin<S: Simd>(&mut self, simd: S, carry: &Carry, afterglow: &[f32], pitch: usize) {
+    pub fn begin<S: Simd>(&mut self, simd: S, carry: &DecayStep, afterglow: &[f32], pitch: usize) {
         let (lanes, own_pitch, planes) = (S::f32s::LEN, self.pitch(), self.planes());
         for strip in 0..self.strips.len() {
             let tiles =
@@ -95,7 +95,7 @@ impl Band<'_> {
             for plane in 0..self.lights {
                 for (x, tiles) in (0..).step_by(lanes).zip(sums.chunks_exact(STRIP * tile)) {
                     let part = |index: usize| index * tile + plane * lanes;
-                    let lines = quarters::<S>([
+                    let lines = deinterleave4::<S>([
                         load(simd, tiles, part(0)),
                         load(simd, tiles, part(1)),
                         load(simd, tiles, part(2)),

@@ -7,9 +7,9 @@ use fearless_simd::prelude::*;
 use super::band::{Band, STRIP, tile_width};
 use super::bins::HEAD;
 use super::splat::STEP;
+use crate::support::simd::{load, store};
 use crate::tube::decay_model::PLANES;
 use crate::tube::planes::BLOCK;
-use crate::tube::simd::{load, store};
 
 /// The strokes that make a rack full. It has room for one group more.
 const FULL: usize = 256;
@@ -17,7 +17,7 @@ const ROOM: usize = FULL + BLOCK;
 
 /// A stroke on a band. Its `u` runs along it in steps and its `v` across it in reaches, from its middle.
 #[derive(Clone, Copy)]
-pub(super) struct Stroke {
+pub(super) struct Splat {
     /// Where the first tile of the box round it is in the band, and the size of that box in tiles.
     pub start: usize,
     pub columns: usize,
@@ -30,14 +30,14 @@ pub(super) struct Stroke {
     pub end: f32,
 }
 
-pub(super) struct Rack {
+pub(super) struct SplatQueue {
     pub count: usize,
-    /// The numbers of each [`Stroke`], in the order of its fields.
+    /// The numbers of each [`Splat`], in the order of its fields.
     fields: [[f32; ROOM]; 10],
     weights: [[f32; ROOM]; PLANES],
 }
 
-impl Rack {
+impl SplatQueue {
     pub fn new() -> Self {
         Self { count: 0, fields: [[0.0; ROOM]; 10], weights: [[0.0; ROOM]; PLANES] }
     }
@@ -83,9 +83,9 @@ impl Rack {
     }
 
     #[inline(always)]
-    pub fn stroke(&self, index: usize) -> Stroke {
+    pub fn stroke(&self, index: usize) -> Splat {
         let field = |field: usize| self.fields[field][index];
-        Stroke {
+        Splat {
             start: field(0).to_bits() as usize,
             columns: field(1).to_bits() as usize,
             strips: field(2).to_bits() as usize,

@@ -16,7 +16,7 @@ pub(super) const HEAD: usize = 7;
 const NOWHERE: i32 = 0x7fff;
 
 #[derive(Debug, Default)]
-pub(super) struct Sheet {
+pub(super) struct BinnedSplats {
     /// The groups. Beyond `used` is what an earlier image left.
     numbers: Vec<f32>,
     used: usize,
@@ -24,7 +24,7 @@ pub(super) struct Sheet {
     bands: Vec<Vec<u32>>,
 }
 
-impl Sheet {
+impl BinnedSplats {
     /// Empties it, for a screen of so many strips.
     pub fn clear(&mut self, strips: usize) {
         self.used = 0;

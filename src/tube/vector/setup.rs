@@ -3,14 +3,14 @@
 use fearless_simd::{Level, prelude::*};
 
 use super::band::{STRIP, tile_width};
-use super::bins::{HEAD, Sheet, pack};
+use super::bins::{BinnedSplats, HEAD, pack};
 use super::splat::{HEIGHT, STEP};
 use crate::display::beam::{BeamState, Segment};
-use crate::tube::accumulator::Setting;
+use crate::support::simd::{deinterleave4, iota, load, store, vectorized};
+use crate::tube::accumulator::FrameParams;
 use crate::tube::decay_model::CHARGE;
-use crate::tube::exposure::Slice;
-use crate::tube::screen_map::Face;
-use crate::tube::simd::{load, quarters, ramp, store, vectorized};
+use crate::tube::exposure::WeightRamp;
+use crate::tube::screen_map::ScreenMap;
 use crate::tube::spot::{BELL_AREA, BELL_REACH, BELL_VOLUME, PIXEL_VARIANCE};
 
 /// The pieces that are turned into strokes together.
@@ -33,13 +33,13 @@ const DEFOCUSED: i32 = 2;
 const WRITE_THROUGH: i32 = 4;
 
 /// The reach in pixels of a spot whose standard deviation is `spot` heights of the screen.
-pub(super) fn reach(face: &Face, spot: f32) -> f32 {
-    let sigma = spot * 2.0 * face.half[1];
+pub(super) fn reach(map: &ScreenMap, spot: f32) -> f32 {
+    let sigma = spot * 2.0 * map.half[1];
     (BELL_REACH * (sigma * sigma + PIXEL_VARIANCE).sqrt()).max(FINEST)
 }
 
 /// Straight pieces of the path that lie in one slice.
-pub(super) struct Queue {
+pub(super) struct SegmentBatch {
     /// The x and y on the screen of one end, and of the other.
     pub ends: [[f32; 4]; QUEUE],
     /// The part to draw: its middle and its length as fractions of the whole piece, then its start
@@ -61,8 +61,8 @@ pub(super) fn guns(segment: &Segment) -> [f32; 4] {
 
 /// Everything that decides what stroke a piece leaves.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Pen<'a> {
-    pub face: Face,
+pub(super) struct SplatSetup<'a> {
+    pub map: ScreenMap,
     /// Whether the beam is never quite cut off.
     pub leaks: bool,
     /// The energy of a picosecond at full drive, times the pixels of the screen: of lines, of points.
@@ -78,16 +78,16 @@ pub(super) struct Pen<'a> {
     guns: &'a [usize],
 }
 
-impl<'a> Pen<'a> {
-    pub fn new(setting: Setting, spot: f32, gains: [f32; 2], guns: &'a [usize]) -> Self {
-        let Setting { spec, face, level, .. } = setting;
+impl<'a> SplatSetup<'a> {
+    pub fn new(params: FrameParams, spot: f32, gains: [f32; 2], guns: &'a [usize]) -> Self {
+        let FrameParams { spec, map, level, .. } = params;
         Self {
-            face,
+            map,
             leaks: spec.knobs.leak() > 0.0,
-            power: gains.map(|gain| gain * 1e-12 * face.area()),
+            power: gains.map(|gain| gain * 1e-12 * map.area()),
             level,
-            reach: reach(&face, spot * spec.knobs.blur()),
-            area: std::f32::consts::TAU * (spot * 2.0 * face.half[1]).powi(2),
+            reach: reach(&map, spot * spec.knobs.blur()),
+            area: std::f32::consts::TAU * (spot * 2.0 * map.half[1]).powi(2),
             growth: if spec.clean { [0.0; 2] } else { [CORNER_GROWTH / 2.0, DRIVE_GROWTH] },
             transfer: spec.knobs.transfer(),
             guns,
@@ -96,7 +96,13 @@ impl<'a> Pen<'a> {
 
     /// Puts the first `count` pieces of `queue`, which all lie in `slice`, on `sheet`.
     #[inline(never)]
-    pub fn flush(&self, queue: &Queue, count: usize, slice: &Slice, sheet: &mut Sheet) {
+    pub fn flush(
+        &self,
+        queue: &SegmentBatch,
+        count: usize,
+        slice: &WeightRamp,
+        sheet: &mut BinnedSplats,
+    ) {
         vectorized!(self.level, simd => self.shape(simd, queue, count, slice, sheet));
     }
 
@@ -104,10 +110,10 @@ impl<'a> Pen<'a> {
     fn shape<S: Simd>(
         &self,
         simd: S,
-        queue: &Queue,
+        queue: &SegmentBatch,
         count: usize,
-        slice: &Slice,
-        sheet: &mut Sheet,
+        slice: &WeightRamp,
+        sheet: &mut BinnedSplats,
     ) {
         let (zero, one) = (S::f32s::splat(simd, 0.0), S::f32s::splat(simd, 1.0));
         let (lanes, pace) = (S::f32s::LEN, 1.0 / (slice.end - slice.start).picos() as f32);
@@ -151,11 +157,11 @@ impl<'a> Pen<'a> {
             let charge = (is_stored & drive.simd_gt(0.0)).select(charge, zero);
             let sources = [sources[0] * energy, sources[1] * energy, sources[2] * energy, charge];
 
-            let (canvas, scale) = (self.face.canvas, one / (reach * STEP));
+            let (canvas, scale) = (self.map.canvas, one / (reach * STEP));
             let [wide, high] = [cos.abs().mul_add(half, reach), sin.abs().mul_add(half, reach)];
             let (columns, across) = tiles::<S>(x, wide, canvas.width, tile_width::<S>());
             let (strips, down) = tiles::<S>(y, high, canvas.height, STRIP);
-            let wanted = across & down & ramp(simd).simd_lt((count - at) as f32);
+            let wanted = across & down & iota(simd).simd_lt((count - at) as f32);
             let [columns, strips] = [pack(simd, columns, wanted), pack(simd, strips, wanted)];
             let group = sheet.add::<S>(strips, (HEAD + self.guns.len()) * lanes);
             let [columns, strips] = [
@@ -174,10 +180,10 @@ impl<'a> Pen<'a> {
         }
     }
 
-    /// [`Face::place`] for a vector of points of the screen, and their u² + v².
+    /// [`ScreenMap::place`] for a vector of points of the screen, and their u² + v².
     #[inline(always)]
     fn place<S: Simd>(&self, x: S::f32s, y: S::f32s) -> ([S::f32s; 2], S::f32s) {
-        let Face { centre, half, bend, .. } = self.face;
+        let ScreenMap { centre, half, bend, .. } = self.map;
         let (u, v) = (x.mul_sub(2.0, 1.0), y.mul_add(-2.0, 1.0));
         let x = u * (v * v).min(2.0).mul_add(-bend[0], 1.0);
         let y = v * (x * x).min(2.0).mul_add(-bend[1], 1.0);
@@ -192,7 +198,7 @@ impl<'a> Pen<'a> {
 #[inline(always)]
 fn fields<S: Simd>(simd: S, pieces: &[[f32; 4]]) -> [S::f32s; 4] {
     let (numbers, lanes) = (pieces[..S::f32s::LEN].as_flattened(), S::f32s::LEN);
-    quarters::<S>([
+    deinterleave4::<S>([
         load(simd, numbers, 0),
         load(simd, numbers, lanes),
         load(simd, numbers, 2 * lanes),

@@ -8,10 +8,10 @@ use std::ops::Range;
 use fearless_simd::prelude::*;
 
 use super::band::{BAND, Band, STRIP, tile_width};
-use super::band_queue::{Rack, Stroke};
-use super::bins::{HEAD, Sheet};
+use super::band_queue::{Splat, SplatQueue};
+use super::bins::{BinnedSplats, HEAD};
+use crate::support::simd::{iota, load, store};
 use crate::tube::decay_model::PLANES;
-use crate::tube::simd::{load, ramp, store};
 use crate::tube::spot::{BELL_REACH, STEP_REACH, bell, dome};
 
 /// The length of the step at the end of a stroke, over the reach of the bell across it.
@@ -24,10 +24,10 @@ const BOXED: usize = 24;
 impl Band<'_> {
     /// Draws the strokes of `sheets` that touch the band, in their order.
     #[inline(always)]
-    pub fn splat<S: Simd>(&mut self, simd: S, sheets: &[Sheet]) {
+    pub fn splat<S: Simd>(&mut self, simd: S, sheets: &[BinnedSplats]) {
         let (number, length) = (self.strips.start / BAND, S::f32s::LEN * (HEAD + self.planes()));
         let mut groups = sheets.iter().flat_map(|sheet| sheet.groups(number, length)).peekable();
-        let mut rack = Rack::new();
+        let mut rack = SplatQueue::new();
         while groups.peek().is_some() {
             while let Some(group) = groups.next_if(|_| !rack.is_full()) {
                 rack.take(simd, group, self);
@@ -40,7 +40,7 @@ impl Band<'_> {
     }
 
     #[inline(always)]
-    fn draw<S: Simd>(&mut self, simd: S, rack: &Rack, index: usize) {
+    fn draw<S: Simd>(&mut self, simd: S, rack: &SplatQueue, index: usize) {
         let (stroke, mut weights) = (rack.stroke(index), [0.0; PLANES]);
         for (plane, weight) in weights[..self.planes()].iter_mut().enumerate() {
             *weight = rack.weight(index, plane);
@@ -90,12 +90,12 @@ impl Band<'_> {
     fn cover<S: Simd>(
         &mut self,
         simd: S,
-        stroke: Stroke,
+        stroke: Splat,
         weights: [f32; PLANES],
         follows: bool,
         shape: impl Fn(S::f32s, S::f32s) -> S::f32s,
     ) {
-        let Stroke { corner, right, down, .. } = stroke;
+        let Splat { corner, right, down, .. } = stroke;
         let (lanes, pitch) = (S::f32s::LEN, self.pitch());
         let (weights, length) = (&weights[..self.planes()], lanes * self.planes());
         let [x, y] = pixels(simd);
@@ -125,7 +125,7 @@ impl Band<'_> {
     }
 }
 
-impl Stroke {
+impl Splat {
     /// The columns of its box where |v| < 1 somewhere in one strip.
     #[inline(always)]
     fn columns_in(&self, strip: usize) -> Range<usize> {
@@ -141,7 +141,7 @@ impl Stroke {
 /// The middles of a tile's pixels, as fractions of its width and of its height.
 #[inline(always)]
 fn pixels<S: Simd>(simd: S) -> [S::f32s; 2] {
-    let place = (ramp(simd) + 0.5) * (1.0 / STRIP as f32);
+    let place = (iota(simd) + 0.5) * (1.0 / STRIP as f32);
     let column = place.to_int::<S::i32s>().to_float::<S::f32s>();
     [(column + 0.5) * (1.0 / tile_width::<S>() as f32), place - column]
 }

@@ -4,7 +4,7 @@
 use fearless_simd::prelude::*;
 
 use crate::display::beam::Time;
-use crate::tube::simd::{load, store};
+use crate::support::simd::{load, store};
 
 /// The light of a written place, and of one that the flood guns leave unwritten.
 const WRITTEN: f32 = 0.62;

@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use super::band::STRIP;
-use super::bins::Sheet;
-use super::setup::{Pen, QUEUE, Queue, guns};
+use super::bins::BinnedSplats;
+use super::setup::{QUEUE, SegmentBatch, SplatSetup, guns};
 use crate::display::beam::{BeamState, Path, Segment};
 use crate::geometry::{Point, Screen};
-use crate::tube::exposure::Slice;
+use crate::tube::exposure::WeightRamp;
 
 /// The longest piece, in pixels. The curve of the glass bends one by under a tenth of a pixel.
 const LONGEST: f64 = 96.0;
@@ -16,15 +16,15 @@ const PARTS: i64 = 4;
 
 /// Fills `sheet` with the strokes that some `segments` of a path make within `slices`.
 pub(super) fn draw(
-    pen: &Pen,
+    pen: &SplatSetup,
     path: &Path,
     segments: Range<usize>,
-    slices: &[Slice],
-    sheet: &mut Sheet,
+    slices: &[WeightRamp],
+    sheet: &mut BinnedSplats,
 ) {
-    sheet.clear(pen.face.canvas.height.div_ceil(STRIP));
+    sheet.clear(pen.map.canvas.height.div_ceil(STRIP));
     let blank = [[0.0; 4]; QUEUE];
-    let queue = &mut Queue { ends: blank, parts: blank, guns: blank };
+    let queue = &mut SegmentBatch { ends: blank, parts: blank, guns: blank };
     let (start, end) = (path.sweep(segments.start).start, path.segments[segments.end - 1].end);
     let slices = &slices[slices.partition_point(|slice| slice.end <= start)..];
     for slice in slices.iter().take_while(|slice| slice.start < end) {
@@ -39,24 +39,24 @@ pub(super) fn draw(
         } else {
             own.partition_point(|segment| segment.end < slice.end) + 1
         };
-        Cutter { pen, slice, queue, sheet }
+        Subdivider { pen, slice, queue, sheet }
             .run(path, segments.start + first..segments.start + last);
     }
 }
 
 /// Queues the pieces that fall in one slice. Its methods take and give the number that are waiting.
-struct Cutter<'a> {
-    pen: &'a Pen<'a>,
-    slice: &'a Slice,
-    queue: &'a mut Queue,
-    sheet: &'a mut Sheet,
+struct Subdivider<'a> {
+    pen: &'a SplatSetup<'a>,
+    slice: &'a WeightRamp,
+    queue: &'a mut SegmentBatch,
+    sheet: &'a mut BinnedSplats,
 }
 
-impl Cutter<'_> {
+impl Subdivider<'_> {
     fn run(&mut self, path: &Path, segments: Range<usize>) {
         let (first, origin) = (path.sweep(segments.start), self.slice.start.picos());
         let (length, leaks) = (self.slice.end.picos() - origin, self.pen.leaks);
-        let [across, down] = self.pen.face.half.map(|half| 2.0 * f64::from(half) / LONGEST);
+        let [across, down] = self.pen.map.half.map(|half| 2.0 * f64::from(half) / LONGEST);
         // Times are in picoseconds from the start of the slice.
         let (mut start, mut from, mut waiting) = (first.start.picos() - origin, first.from, 0);
         for segment in &path.segments[segments] {

@@ -2,7 +2,8 @@
 
 use fearless_simd::prelude::*;
 
-use super::planes::BLOCK;
+/// The lanes of the widest vector, which fill one cache line.
+pub(crate) const BLOCK: usize = 16;
 
 /// Runs `work` with `simd` as the widest instructions that `level` has.
 ///
@@ -21,31 +22,31 @@ macro_rules! vectorized {
         fearless_simd::dispatch!($level, $simd => $work)
     }};
 }
-pub(super) use vectorized;
+pub(crate) use vectorized;
 
 /// The vector at `index` of `values`.
 #[inline(always)]
-pub(super) fn load<S: Simd>(simd: S, values: &[f32], index: usize) -> S::f32s {
+pub(crate) fn load<S: Simd>(simd: S, values: &[f32], index: usize) -> S::f32s {
     S::f32s::from_slice(simd, &values[index..index + S::f32s::LEN])
 }
 
 /// Puts `vector` at `index` of `values`.
 #[inline(always)]
-pub(super) fn store<S: Simd>(vector: S::f32s, values: &mut [f32], index: usize) {
+pub(crate) fn store<S: Simd>(vector: S::f32s, values: &mut [f32], index: usize) {
     vector.store_slice(&mut values[index..index + S::f32s::LEN]);
 }
 
 /// 0, 1, 2 and so on.
 #[inline(always)]
-pub(super) fn ramp<S: Simd>(simd: S) -> S::f32s {
-    const RAMP: [f32; BLOCK] =
+pub(crate) fn iota<S: Simd>(simd: S) -> S::f32s {
+    const IOTA: [f32; BLOCK] =
         [0., 1., 2., 3., 4., 5., 6., 7., 8., 9., 10., 11., 12., 13., 14., 15.];
-    load(simd, &RAMP, 0)
+    load(simd, &IOTA, 0)
 }
 
 /// The values in these `lanes` of a vector.
 #[inline(always)]
-pub(super) fn permute<S: Simd>(simd: S, values: S::f32s, lanes: S::i32s) -> S::f32s {
+pub(crate) fn permute<S: Simd>(simd: S, values: S::f32s, lanes: S::i32s) -> S::f32s {
     // AVX2 takes four instructions to move bytes across a vector, but one to move whole lanes.
     #[cfg(target_arch = "x86_64")]
     if let (8, Some(avx2)) = (S::f32s::LEN, simd.level().as_avx2()) {
@@ -67,7 +68,7 @@ pub(super) fn permute<S: Simd>(simd: S, values: S::f32s, lanes: S::i32s) -> S::f
 
 /// The values in these `lanes` of two vectors that follow each other.
 #[inline(always)]
-pub(super) fn permute_pair<S: Simd>(simd: S, [low, high]: [S::f32s; 2], lanes: S::i32s) -> S::f32s {
+pub(crate) fn permute_pair<S: Simd>(simd: S, [low, high]: [S::f32s; 2], lanes: S::i32s) -> S::f32s {
     let last = S::f32s::LEN as i32 - 1;
     lanes.simd_gt(last).select(permute(simd, high, lanes & last), permute(simd, low, lanes & last))
 }
@@ -80,7 +81,7 @@ fn bytes_of<S: Simd>(simd: S, lanes: S::i32s) -> S::u8s {
 
 /// Adds `weight` times `values` to `sum`.
 #[inline(always)]
-pub(super) fn add_scaled<S: Simd>(simd: S, sum: &mut [f32], values: &[f32], weight: f32) {
+pub(crate) fn add_scaled<S: Simd>(simd: S, sum: &mut [f32], values: &[f32], weight: f32) {
     for (sum, values) in sum.chunks_exact_mut(S::f32s::LEN).zip(values.chunks_exact(S::f32s::LEN)) {
         load(simd, values, 0).mul_add(weight, load(simd, sum, 0)).store_slice(sum);
     }
@@ -88,7 +89,7 @@ pub(super) fn add_scaled<S: Simd>(simd: S, sum: &mut [f32], values: &[f32], weig
 
 /// Deals the values of four vectors in turn into four others.
 #[inline(always)]
-pub(super) fn quarters<S: Simd>([a, b, c, d]: [S::f32s; 4]) -> [S::f32s; 4] {
+pub(crate) fn deinterleave4<S: Simd>([a, b, c, d]: [S::f32s; 4]) -> [S::f32s; 4] {
     let ((even, odd), (later_even, later_odd)) = (a.deinterleave(b), c.deinterleave(d));
     let ((first, third), (second, fourth)) =
         (even.deinterleave(later_even), odd.deinterleave(later_odd));
