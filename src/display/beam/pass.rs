@@ -33,7 +33,7 @@ pub struct Pass {
 /// Work that may be done on any thread, or left undone, with no effect on any pass.
 pub type Prefetch<'a> = Box<dyn FnOnce() + Send + 'a>;
 
-/// A gun's whole life, as passes that follow each other without a gap from time 0.
+/// Everything that a display does with its beam, as passes that follow each other without a gap from time 0.
 pub trait Beam {
     /// The pass under way at `time`, which is not negative. The same time always gives the same
     /// pass. Recent and following passes are cheap; a jump may run a program many times.

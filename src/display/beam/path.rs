@@ -1,4 +1,4 @@
-//! The way that the spot goes during one refresh, as straight segments that follow on from each other.
+//! The path of the spot during one refresh, as straight segments that follow on from each other.
 
 use super::Time;
 use crate::geometry::{Point, Screen};
@@ -74,7 +74,7 @@ pub struct TimedSegment {
     pub start: Time,
     /// Where it starts.
     pub from: Point<Screen>,
-    /// The rest.
+    /// Its end, and the state of the beam along it.
     pub segment: Segment,
 }
 
@@ -87,7 +87,7 @@ impl TimedSegment {
     }
 }
 
-/// The spot's way from time 0.
+/// The spot's path from time 0.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Path {
     /// Where the spot is at time 0.
@@ -113,22 +113,27 @@ impl Path {
     }
 
     /// The segment with this index, with its start.
-    pub fn sweep(&self, index: usize) -> TimedSegment {
+    pub fn timed_segment(&self, index: usize) -> TimedSegment {
         let before = index.checked_sub(1).map(|before| &self.segments[before]);
         let (start, from) =
             before.map_or((Time::ZERO, self.from), |segment| (segment.end, segment.to));
         TimedSegment { start, from, segment: self.segments[index] }
     }
 
+    /// The same as [`timed_segment`](Self::timed_segment).
+    pub fn sweep(&self, index: usize) -> TimedSegment {
+        self.timed_segment(index)
+    }
+
     /// Every segment, with its start.
     pub fn timed_segments(&self) -> impl Iterator<Item = TimedSegment> {
-        (0..self.segments.len()).map(|index| self.sweep(index))
+        (0..self.segments.len()).map(|index| self.timed_segment(index))
     }
 
     /// Where the spot is at `time`.
     pub fn position(&self, time: Time) -> Point<Screen> {
         match self.segment_at(time) {
-            index if index < self.segments.len() => self.sweep(index).position(time),
+            index if index < self.segments.len() => self.timed_segment(index).position(time),
             _ => self.end(),
         }
     }

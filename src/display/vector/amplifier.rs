@@ -1,7 +1,7 @@
 //! Deflection amplifiers of finite bandwidth, which round off fast corners and overshoot them.
 //!
 //! The spot `y` follows the signal `x` as y″ + 2ζω·y′ + ω²·y = ω²·x. On a steady ramp it runs
-//! 2ζ/ω late, and the guns' signal is taken to be delayed to match, as a monitor's is. What is left
+//! 2ζ/ω late, and the intensity signal is taken to be delayed to match, as a monitor's is. What is left
 //! is a ringing that starts at each change of velocity, which has a closed form.
 
 use std::f64::consts::TAU;
@@ -27,31 +27,31 @@ pub struct Amplifier {
 
 /// The spot's position, and its velocity in screens for each radian of the resonance.
 #[derive(Clone, Copy)]
-struct Spot {
+struct SpotMotion {
     at: Point<Screen>,
     velocity: Vector<Screen>,
 }
 
-/// A stretch of time in which the signal is one ramp and the guns are steady.
+/// A stretch of time in which the signal is one ramp and the drive is steady.
 struct Ramp {
     start: Time,
     from: Point<Screen>,
-    /// The guns, with when and where the ramp ends.
+    /// The drive, with when and where the ramp ends.
     segment: Segment,
     /// Whether a segment of the path ends with it.
-    ends_leg: bool,
+    ends_segment: bool,
 }
 
 impl Amplifier {
-    /// Where the spot goes when it is sent along `path`. The guns are on at the same times.
+    /// Where the spot goes when it is sent along `path`. The beam is lit at the same times.
     pub fn follow(&self, path: &Path) -> Path {
         let most_pieces = (MOST_PIECES.1 / path.segments.len().max(1)).min(MOST_PIECES.0);
         let piece = Time::from_seconds(PIECE / self.omega());
         let mut segments = Vec::with_capacity(2 * path.segments.len());
-        let mut spot = Spot { at: path.from, velocity: Vector::default() };
+        let mut spot = SpotMotion { at: path.from, velocity: Vector::default() };
         for ramp in ramps(path, Time::from_seconds(2.0 * self.damping / self.omega())) {
             let is_lit = matches!(ramp.segment.kind, BeamState::Draw | BeamState::Point);
-            let guns = if is_lit {
+            let template = if is_lit {
                 Segment { kind: BeamState::Draw, ..ramp.segment }
             } else {
                 ramp.segment
@@ -62,11 +62,11 @@ impl Amplifier {
                 if ringing < TOLERANCE {
                     break;
                 }
-                segments.push(Segment { end, to: passing.at, ..guns });
+                segments.push(Segment { end, to: passing.at, ..template });
             }
             (spot, _) = self.respond(spot, &ramp, ramp.segment.end);
-            if is_lit && most_pieces > 0 || ramp.ends_leg {
-                segments.push(Segment { to: spot.at, ..guns });
+            if is_lit && most_pieces > 0 || ramp.ends_segment {
+                segments.push(Segment { to: spot.at, ..template });
             }
         }
         Path { from: path.from, segments }
@@ -79,7 +79,7 @@ impl Amplifier {
     /// The spot at `time`, given it at the start of `ramp`, and the size of its ringing by then.
     ///
     /// With θ = ωt and ν = √(1 − ζ²), the ringing is e^(−ζθ)·(a·cos νθ + b·sin νθ).
-    fn respond(&self, spot: Spot, ramp: &Ramp, time: Time) -> (Spot, f64) {
+    fn respond(&self, spot: SpotMotion, ramp: &Ramp, time: Time) -> (SpotMotion, f64) {
         let radians = |time: Time| (time - ramp.start).seconds() * self.omega();
         let (zeta, theta) = (self.damping, radians(time));
         if theta <= 0.0 {
@@ -94,32 +94,32 @@ impl Amplifier {
         let ringing = (a * cos + b * sin) * decay;
         let velocity = slope + (b * cos - a * sin) * (nu * decay) - ringing * zeta;
         let size = decay * (a.dot(a) + b.dot(b)).sqrt();
-        (Spot { at: steady + slope * theta + ringing, velocity }, size)
+        (SpotMotion { at: steady + slope * theta + ringing, velocity }, size)
     }
 }
 
-/// The path with its positions `lead` ahead of its guns, cut wherever either has a corner.
+/// The path with its positions `lead` ahead of its drive, cut wherever either has a corner.
 fn ramps(path: &Path, lead: Time) -> impl Iterator<Item = Ramp> {
-    let (mut guns, mut signal) = (0, path.segment_at(lead));
+    let (mut drive_index, mut signal_index) = (0, path.segment_at(lead));
     let (mut now, mut at) = (Time::ZERO, path.position(lead));
     std::iter::from_fn(move || {
-        let segment = *path.segments.get(guns)?;
-        let sweep = (signal < path.segments.len()).then(|| path.sweep(signal));
-        let (end, to) = match sweep {
-            Some(sweep) if sweep.segment.end - lead <= segment.end => {
-                signal += 1;
-                (sweep.segment.end - lead, sweep.segment.to)
+        let segment = *path.segments.get(drive_index)?;
+        let timed = (signal_index < path.segments.len()).then(|| path.timed_segment(signal_index));
+        let (end, to) = match timed {
+            Some(timed) if timed.segment.end - lead <= segment.end => {
+                signal_index += 1;
+                (timed.segment.end - lead, timed.segment.to)
             }
-            Some(sweep) => (segment.end, sweep.position(segment.end + lead)),
+            Some(timed) => (segment.end, timed.position(segment.end + lead)),
             None => (segment.end, path.end()),
         };
         let ramp = Ramp {
             start: now,
             from: at,
             segment: Segment { end, to, ..segment },
-            ends_leg: end == segment.end,
+            ends_segment: end == segment.end,
         };
-        guns += usize::from(ramp.ends_leg);
+        drive_index += usize::from(ramp.ends_segment);
         (now, at) = (end, to);
         Some(ramp)
     })
@@ -168,13 +168,13 @@ mod tests {
     }
 
     #[test]
-    fn the_guns_keep_their_times() {
+    fn the_beam_is_lit_at_the_same_times() {
         let mut sent = lit(&[(7.0, 0.5, 0.0), (9.0, 0.5, 0.5), (9.5, 0.1, 0.5), (30.0, 0.0, 0.0)]);
         sent.segments[1] = Segment { kind: BeamState::Move, drive: Drive::OFF, ..sent.segments[1] };
         let followed = AMPLIFIER.follow(&sent);
         let dark: Vec<_> = followed
             .timed_segments()
-            .filter(|sweep| sweep.segment.kind == BeamState::Move)
+            .filter(|timed| timed.segment.kind == BeamState::Move)
             .collect();
         let spans: Vec<_> =
             dark.iter().map(|s| (s.start.micros(), s.segment.end.micros())).collect();

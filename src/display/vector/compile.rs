@@ -1,29 +1,23 @@
 //! From a plot to a display file.
 
-use super::Machine;
-use super::file::{Code, Compiled, DisplayFile, Guns, Instruction, Label};
-use super::instancing::{Figure, figures};
+use super::attributes::BeamAttributes;
+use super::instancing::{StrokeGroup, stroke_groups};
+use super::instruction::{Compiled, Instruction, Label};
+use super::machine::Machine;
 use crate::geometry::{Point, Screen, Vector};
 use crate::picture::Rgb;
 use crate::pipeline::{Plot, Stroke};
 use crate::support::diagnostic::Origin;
 
-impl DisplayFile {
-    /// The instructions that draw `plot` on `machine`, with a subroutine for each shape that repeats.
-    pub fn compile(plot: &Plot, machine: &Machine) -> Self {
-        Self(Code::Compiled(Compiled::new(plot, machine)))
-    }
-}
-
 impl Compiled {
     pub fn new(plot: &Plot, machine: &Machine) -> Self {
-        let mut compiler = Compiler { plot, machine, guns: None, file: Compiled::default() };
+        let mut compiler = Compiler { plot, machine, attributes: None, file: Compiled::default() };
         compiler.file.instructions.reserve(plot.points.len() + plot.strokes.len() + 1);
-        let figures = match machine.subroutines {
-            true => figures(plot, |point| machine.nearest(point)),
-            false => vec![Figure { strokes: 0..plot.strokes.len(), shape: None }],
+        let groups = match machine.subroutines {
+            true => stroke_groups(plot, |point| machine.nearest(point)),
+            false => vec![StrokeGroup { strokes: 0..plot.strokes.len(), shape: None }],
         };
-        let shapes = compiler.main_list(&figures);
+        let shapes = compiler.main_list(&groups);
         compiler.subroutines(&shapes);
         let rest = plot.iter().filter_map(|(_, points)| points.last()).last();
         Self {
@@ -39,27 +33,27 @@ struct Compiler<'a> {
     plot: &'a Plot,
     machine: &'a Machine,
     /// What the last intensity instruction set.
-    guns: Option<Guns>,
+    attributes: Option<BeamAttributes>,
     file: Compiled,
 }
 
 impl<'a> Compiler<'a> {
-    /// Compiles the figures, and gives the strokes of each shape that they call by its number.
-    fn main_list(&mut self, figures: &[Figure]) -> Vec<&'a [Stroke]> {
+    /// Compiles the groups, and gives the strokes of each shape that they call by its number.
+    fn main_list(&mut self, groups: &[StrokeGroup]) -> Vec<&'a [Stroke]> {
         let mut shapes = Vec::new();
-        for figure in figures {
-            let strokes = &self.plot.strokes[figure.strokes.clone()];
-            if let Some(shape) = figure.shape {
+        for group in groups {
+            let strokes = &self.plot.strokes[group.strokes.clone()];
+            if let Some(shape) = group.shape {
                 shapes.extend((shape == shapes.len()).then_some(strokes));
                 self.label(strokes[0].origin, strokes[0].pick);
-                self.guns = Some(self.guns_for(&strokes[0]));
+                self.attributes = Some(self.attributes_for(&strokes[0]));
                 let call =
                     [Instruction::Move(self.start(strokes)), Instruction::Call(shape as u32)];
                 self.file.instructions.extend(call);
                 continue;
             }
             for stroke in strokes {
-                self.take_up(stroke);
+                self.begin_stroke(stroke);
                 self.stroke(stroke, Vector::default(), false);
             }
         }
@@ -77,8 +71,8 @@ impl<'a> Compiler<'a> {
         let mut addresses = Vec::new();
         for strokes in shapes {
             addresses.push(self.next_address());
-            self.guns = None;
-            self.take_up(&strokes[0]);
+            self.attributes = None;
+            self.begin_stroke(&strokes[0]);
             let base = self.start(strokes) - Point::ORIGIN;
             for (index, stroke) in strokes.iter().enumerate() {
                 self.stroke(stroke, base, index == 0);
@@ -92,23 +86,23 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    /// Labels what follows as this stroke's, and sets the guns for it.
-    fn take_up(&mut self, stroke: &Stroke) {
+    /// Labels what follows as this stroke's, and sets its intensity.
+    fn begin_stroke(&mut self, stroke: &Stroke) {
         self.label(stroke.origin, stroke.pick);
-        let guns = self.guns_for(stroke);
-        if self.guns.replace(guns) != Some(guns) {
-            self.file.instructions.push(Instruction::Intensity(guns));
+        let attributes = self.attributes_for(stroke);
+        if self.attributes.replace(attributes) != Some(attributes) {
+            self.file.instructions.push(Instruction::Intensity(attributes));
         }
     }
 
     /// A machine with few levels rounds up, so that nothing faint is lost.
-    fn guns_for(&self, stroke: &Stroke) -> Guns {
+    fn attributes_for(&self, stroke: &Stroke) -> BeamAttributes {
         let Stroke { color, defocused, write_through, .. } = *stroke;
         let levels = match self.machine.intensities.map(f32::from) {
             Some(steps) => Rgb(color.0.map(|level| (level * steps - 0.01).ceil().abs() / steps)),
             None => color,
         };
-        Guns { levels, defocused, write_through }
+        BeamAttributes { levels, defocused, write_through }
     }
 
     fn label(&mut self, origin: Origin, pick: u32) {
@@ -148,7 +142,7 @@ impl<'a> Compiler<'a> {
 mod tests {
     use super::*;
     use crate::display::beam::BeamState;
-    use crate::display::vector::{MACHINES, SerialTiming, plot_of, run};
+    use crate::display::vector::{DisplayFile, MACHINES, SerialTiming, plot_of, run};
 
     fn listing(file: &DisplayFile) -> Vec<String> {
         file.listing(0..u32::from(u8::MAX)).map(|row| row.text).collect()
@@ -174,8 +168,8 @@ mod tests {
         let plot = letters(&[100.1, 333.3, 700.7]);
         let cycle =
             run(&DisplayFile::compile(&plot, &MACHINES[0]), &MACHINES[0], SerialTiming::default());
-        let lit = cycle.path.timed_segments().filter(|sweep| sweep.segment.kind == BeamState::Draw);
-        let drawn: Vec<_> = lit.flat_map(|sweep| [sweep.from, sweep.segment.to]).collect();
+        let lit = cycle.path.timed_segments().filter(|timed| timed.segment.kind == BeamState::Draw);
+        let drawn: Vec<_> = lit.flat_map(|timed| [timed.from, timed.segment.to]).collect();
         assert_eq!(drawn.len(), plot.points.len());
         assert!(drawn.iter().zip(&plot.points).all(|(a, b)| a.distance(*b) < 1e-12));
     }

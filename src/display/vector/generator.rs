@@ -1,13 +1,13 @@
 //! The vector generator: it moves the beam as a processor tells it, and keeps the time.
 
-use super::Machine;
-use super::file::Guns;
-use super::machine::Cost;
+use super::attributes::BeamAttributes;
+use super::machine::Machine;
+use super::timing::Cost;
 use crate::display::beam::{BeamState, Drive, Path, Segment, Time};
 use crate::geometry::{Point, Screen};
 
 /// Past this many segments, a row of dots is drawn as one line of the same time and light.
-const MOST_DOT_LEGS: usize = 2_000_000;
+const MOST_DOT_SEGMENTS: usize = 2_000_000;
 
 /// Where a terminal's beam starts: at the top left.
 pub(super) const HOME: Point<Screen> = Point::new(0.0, 1.0);
@@ -25,7 +25,7 @@ pub(super) struct Generator {
     pub at: Point<Screen>,
     /// Picoseconds so far, unrounded, so that the error of many short segments does not add up.
     clock: f64,
-    /// A segment with the guns as they are set.
+    /// A segment with the attributes of the last intensity instruction.
     lit: Segment,
     machine: Machine,
 }
@@ -51,9 +51,9 @@ impl Generator {
         Time::from_picos((self.clock + 0.5) as i64)
     }
 
-    pub fn set_guns(&mut self, guns: Guns) {
-        let Guns { defocused, write_through, .. } = guns;
-        self.lit = Segment { drive: guns.drive(), defocused, write_through, ..self.lit };
+    pub fn set_attributes(&mut self, attributes: BeamAttributes) {
+        let BeamAttributes { defocused, write_through, .. } = attributes;
+        self.lit = Segment { drive: attributes.drive(), defocused, write_through, ..self.lit };
     }
 
     /// Adds one segment, which takes `micros`.
@@ -96,8 +96,8 @@ impl Generator {
             None if length > 0.0 => self.segment(BeamState::Draw, to, length * micros_per_unit),
             None => {}
         }
-        if self.machine.timing.linger > Time::ZERO {
-            self.segment(BeamState::Point, to, self.machine.timing.linger.micros());
+        if self.machine.timing.end_dwell > Time::ZERO {
+            self.segment(BeamState::Point, to, self.machine.timing.end_dwell.micros());
         }
     }
 
@@ -106,13 +106,13 @@ impl Generator {
     #[inline(never)]
     pub fn lines_to(&mut self, corners: impl Iterator<Item = Point<Screen>>) {
         let Cost { setup, micros_per_unit } = self.machine.timing.line;
-        let (ruler, [across, up]) = (self.machine.timing.ruler, self.machine.units());
+        let (metric, [across, up]) = (self.machine.timing.metric, self.machine.units());
         let (mut at, mut clock, lit) = (self.at, self.clock, self.lit);
         let (mut now, mut segments) = (self.now().picos(), std::mem::take(&mut self.path.segments));
         let (before, setup) = (segments.len(), setup.picos());
         let dark = Segment::new(BeamState::Move, Time::ZERO, at, Drive::OFF);
         for to in corners {
-            let length = ruler.length((to.x - at.x) * across, (to.y - at.y) * up);
+            let length = metric.length((to.x - at.x) * across, (to.y - at.y) * up);
             segments.push(Segment { end: Time::from_picos(now + setup), to: at, ..dark });
             clock += setup as f64 + length * micros_per_unit * 1e6;
             (now, at) = ((clock + 0.5) as i64, to);
@@ -137,7 +137,7 @@ impl Generator {
     fn dots_to(&mut self, to: Point<Screen>, length: f64, lit_share: f64) {
         let (from, steps, step_time) =
             (self.at, length.round(), self.machine.timing.line.micros_per_unit);
-        if self.path.segments.len() > MOST_DOT_LEGS && steps > 0.0 {
+        if self.path.segments.len() > MOST_DOT_SEGMENTS && steps > 0.0 {
             self.segment(BeamState::Move, from, steps * step_time * (1.0 - lit_share));
             return self.segment(BeamState::Draw, to, steps * step_time * lit_share);
         }

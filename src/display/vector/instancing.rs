@@ -17,62 +17,67 @@ const TOLERANCE: f64 = 1e-9;
 
 /// Successive strokes that make one shape.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Figure {
+pub(super) struct StrokeGroup {
     pub strokes: Range<usize>,
-    /// The figures that differ only in position have the same number, counted from 0 in order of
+    /// The groups that differ only in position have the same number, counted from 0 in order of
     /// their first appearance. One that is alone of its kind has none.
     pub shape: Option<usize>,
 }
 
-/// Divides a plot into figures, and numbers those that repeat once `place` has moved each vertex.
-pub(super) fn figures(plot: &Plot, place: impl Fn(Point<Screen>) -> Point<Screen>) -> Vec<Figure> {
+/// Divides a plot into groups, and numbers those that repeat once `place` has moved each vertex.
+pub(super) fn stroke_groups(
+    plot: &Plot,
+    place: impl Fn(Point<Screen>) -> Point<Screen>,
+) -> Vec<StrokeGroup> {
     if plot.strokes.len() > MOST_STROKES {
-        return vec![Figure { strokes: 0..plot.strokes.len(), shape: None }];
+        return vec![StrokeGroup { strokes: 0..plot.strokes.len(), shape: None }];
     }
-    let runs = touching_runs(plot);
+    let ranges = touching_strokes(plot);
     let mut first_with = HashMap::new();
-    let mut copies = vec![0_usize; runs.len()];
-    let mut originals = Vec::with_capacity(runs.len());
-    for (index, run) in runs.iter().enumerate() {
-        let key = signature(plot, &plot.strokes[run.clone()], &place);
+    let mut copies = vec![0_usize; ranges.len()];
+    let mut originals = Vec::with_capacity(ranges.len());
+    for (index, range) in ranges.iter().enumerate() {
+        let key = signature(plot, &plot.strokes[range.clone()], &place);
         let original = key.map_or(index, |key| *first_with.entry(key).or_insert(index));
         copies[original] += 1;
         originals.push(original);
     }
-    let repeated: Vec<usize> = (0..runs.len()).filter(|&index| copies[index] > 1).collect();
-    let figure =
-        |(strokes, original)| Figure { strokes, shape: repeated.binary_search(&original).ok() };
-    runs.into_iter().zip(originals).map(figure).collect()
+    let repeated: Vec<usize> = (0..ranges.len()).filter(|&index| copies[index] > 1).collect();
+    let group = |(strokes, original)| StrokeGroup {
+        strokes,
+        shape: repeated.binary_search(&original).ok(),
+    };
+    ranges.into_iter().zip(originals).map(group).collect()
 }
 
-/// Runs of like strokes in which each touches the box round those before it, as a letter's do.
-fn touching_runs(plot: &Plot) -> Vec<Range<usize>> {
-    let mut runs: Vec<Range<usize>> = Vec::new();
+/// Ranges of like strokes in which each touches the box round those before it, as a letter's do.
+fn touching_strokes(plot: &Plot) -> Vec<Range<usize>> {
+    let mut ranges: Vec<Range<usize>> = Vec::new();
     let mut extent: Option<Rect<Screen>> = None;
     for (index, (stroke, points)) in plot.iter().enumerate() {
         let own = (points.len() < VERTICES.end).then(|| Rect::around(points.iter().copied()));
         let own = own.flatten().filter(|own| own.width().max(own.height()) < LARGEST_LETTER);
         let own = own.map(|own| own.grown(TOLERANCE));
         let touching = extent.zip(own).filter(|(extent, own)| extent.intersection(*own).is_some());
-        match (runs.last_mut(), touching) {
-            (Some(run), Some((before, own))) if alike(&plot.strokes[run.start], stroke) => {
-                run.end += 1;
+        match (ranges.last_mut(), touching) {
+            (Some(range), Some((before, own))) if alike(&plot.strokes[range.start], stroke) => {
+                range.end += 1;
                 extent = Some(before.union(own));
             }
             _ => {
-                runs.push(index..index + 1);
+                ranges.push(index..index + 1);
                 extent = own;
             }
         }
     }
-    runs
+    ranges
 }
 
 fn alike(first: &Stroke, second: &Stroke) -> bool {
     Stroke { points: second.points.clone(), ..*first } == *second
 }
 
-/// What two figures must share to be one subroutine. That includes the program's line and the
+/// What two groups must share to be one subroutine. That includes the program's line and the
 /// pick number, since the light pen knows only the address of the instruction that it saw.
 fn signature(
     plot: &Plot,

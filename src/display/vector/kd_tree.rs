@@ -8,7 +8,7 @@ use crate::geometry::{Point, Rect, Screen};
 const MOST_VISITS: u32 = 256;
 
 /// The tree is implicit: the middle of each range splits the rest of it, on x and y by turns.
-pub(super) struct Neighbours {
+pub(super) struct KdTree {
     nodes: Vec<Node>,
     /// Where each point lies in `nodes`.
     places: Vec<usize>,
@@ -31,7 +31,7 @@ struct Search {
     visits: u32,
 }
 
-impl Neighbours {
+impl KdTree {
     pub fn new(points: &[Point<Screen>]) -> Self {
         let node = |(index, point): (usize, &Point<Screen>)| Node {
             position: [point.x, point.y],
@@ -114,7 +114,7 @@ mod tests {
     fn points_come_out_in_order_of_distance() {
         let spiral = |n: u32| Point::new(f64::from(n).cos(), f64::from(n).sin() * f64::from(n % 7));
         let (points, target) = ((0..200).map(spiral).collect::<Vec<_>>(), Point::new(0.3, 0.2));
-        let mut tree = Neighbours::new(&points);
+        let mut tree = KdTree::new(&points);
         let take = || tree.nearest(target).inspect(|&index| tree.remove(index));
         let found: Vec<_> = std::iter::from_fn(take).map(|n| points[n].distance(target)).collect();
         assert!(found.len() == points.len() && found.is_sorted());

@@ -1,6 +1,7 @@
 //! The vector machines, as one table. `docs/hardware.md` gives the source of each figure.
 
-use super::Amplifier;
+use super::amplifier::Amplifier;
+use super::timing::{LengthMetric, Timing, cost};
 use crate::display::beam::{Hertz, Time};
 use crate::geometry::{Point, Screen, Vector};
 use crate::support::diagnostic::{Diagnostic, Result};
@@ -40,69 +41,6 @@ pub struct Machine {
     pub(super) timing: Timing,
 }
 
-/// How long the vector generator takes.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Timing {
-    pub line: Cost,
-    pub dark_move: Cost,
-    /// The beam's rest on a point.
-    pub dwell: Time,
-    /// Its rest at the end of a line, before it is blanked.
-    pub linger: Time,
-    pub ruler: Ruler,
-    /// The lit share of each step, on a machine that draws a line as a row of dots.
-    pub dots: Option<f64>,
-}
-
-impl Timing {
-    /// Whether every line is just two segments: its set-up, and its stroke.
-    pub fn is_plain(&self) -> bool {
-        self.line.setup > Time::ZERO && self.linger == Time::ZERO && self.dots.is_none()
-    }
-}
-
-/// The time for one vector: a wait in the dark, then so much for each unit of its length.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Cost {
-    pub setup: Time,
-    pub micros_per_unit: f64,
-}
-
-impl Cost {
-    pub fn micros(self, length: f64) -> f64 {
-        self.setup.micros() + length * self.micros_per_unit
-    }
-}
-
-const fn cost(setup_micros: f64, micros_per_unit: f64) -> Cost {
-    Cost { setup: Time::from_micros(setup_micros), micros_per_unit }
-}
-
-/// What a vector generator takes for the length of a vector.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Ruler {
-    /// √(dx² + dy²): the beam has one speed.
-    True,
-    /// max(|dx|, |dy|): each axis has a top speed.
-    LongerAxis,
-    /// The longer axis, rounded up to a power of two: both are shifted left until that one is full.
-    Normalised,
-}
-
-impl Ruler {
-    #[inline]
-    pub fn length(self, dx: f64, dy: f64) -> f64 {
-        match self {
-            Self::True => (dx * dx + dy * dy).sqrt(),
-            Self::LongerAxis => dx.abs().max(dy.abs()),
-            Self::Normalised => {
-                let longer = Self::LongerAxis.length(dx, dy).round() as u32;
-                u64::from(longer).next_power_of_two() as f64
-            }
-        }
-    }
-}
-
 /// One clock of Atari's Digital Vector Generator, in microseconds.
 pub(super) const DVG_CLOCK: f64 = 1.0 / 1.512;
 /// The time that it takes to fetch a word.
@@ -127,8 +65,8 @@ const TEXTBOOK: Machine = Machine {
         line: cost(0.2, 1.0 / 60.0),
         dark_move: cost(0.2, 1.0 / 600.0),
         dwell: Time::from_micros(1.0),
-        linger: Time::ZERO,
-        ruler: Ruler::True,
+        end_dwell: Time::ZERO,
+        metric: LengthMetric::True,
         dots: None,
     },
 };
@@ -144,7 +82,7 @@ pub(super) const VT11: Machine = Machine {
         line: cost(11.0, 0.2),
         dark_move: cost(11.0, 0.2),
         dwell: Time::from_micros(1.0),
-        ruler: Ruler::Normalised,
+        metric: LengthMetric::Normalised,
         ..TEXTBOOK.timing
     },
     ..TEXTBOOK
@@ -162,7 +100,7 @@ const TYPE_340: Machine = Machine {
         line: cost(3.0, 1.5),
         dark_move: cost(35.0, 0.0),
         dwell: Time::from_micros(0.5),
-        ruler: Ruler::LongerAxis,
+        metric: LengthMetric::LongerAxis,
         dots: Some(1.0 / 3.0),
         ..TEXTBOOK.timing
     },
@@ -183,7 +121,7 @@ pub(super) const ATARI: Machine = Machine {
         line: cost(2.0 * DVG_FETCH, DVG_CLOCK),
         dark_move: cost(2.0 * DVG_FETCH, DVG_CLOCK),
         dwell: Time::from_micros(8.0 * DVG_CLOCK),
-        ruler: Ruler::Normalised,
+        metric: LengthMetric::Normalised,
         ..TEXTBOOK.timing
     },
     ..TEXTBOOK
@@ -202,9 +140,9 @@ const VECTREX: Machine = Machine {
     timing: Timing {
         line: cost(8.0, 0.32),
         dark_move: cost(20.0, 0.32),
-        linger: Time::from_micros(4.0),
+        end_dwell: Time::from_micros(4.0),
         dwell: Time::from_micros(6.0),
-        ruler: Ruler::LongerAxis,
+        metric: LengthMetric::LongerAxis,
         ..TEXTBOOK.timing
     },
     ..TEXTBOOK
@@ -224,7 +162,7 @@ const TEK_4014: Machine = Machine {
         line: cost(10.0, 0.7),
         dark_move: cost(10.0, 0.7),
         dwell: Time::from_micros(10.0),
-        ruler: Ruler::True,
+        metric: LengthMetric::True,
         ..TEXTBOOK.timing
     },
     ..TEXTBOOK
@@ -243,7 +181,7 @@ const SCOPE: Machine = Machine {
         line: cost(0.0, 0.1),
         dark_move: cost(2.0, 0.04),
         dwell: Time::from_micros(2.0),
-        ruler: Ruler::True,
+        metric: LengthMetric::True,
         ..TEXTBOOK.timing
     },
     ..TEXTBOOK
@@ -270,7 +208,7 @@ impl Machine {
     #[inline]
     pub(super) fn length(&self, by: Vector<Screen>) -> f64 {
         let [across, up] = self.units();
-        self.timing.ruler.length(by.x * across, by.y * up)
+        self.timing.metric.length(by.x * across, by.y * up)
     }
 
     /// The nearest position that it can address.

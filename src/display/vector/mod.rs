@@ -7,22 +7,28 @@
 //! ```
 
 mod amplifier;
+mod attributes;
 mod compile;
+mod cycle;
 mod file;
 mod generator;
 mod instancing;
+mod instruction;
 mod kd_tree;
+mod listing;
 mod machine;
 mod optimise;
 mod processor;
 mod serial;
+mod timing;
 mod words;
 
-pub use amplifier::Amplifier;
-pub use file::{DisplayFile, ListingRow};
+pub use cycle::Cycle;
+pub use file::DisplayFile;
+pub use listing::ListingRow;
 pub use machine::{MACHINES, Machine};
 pub use optimise::optimise;
-pub use processor::{Cycle, SerialTiming, run};
+pub use processor::{SerialTiming, run};
 pub use words::InstructionSet;
 
 /// A plot of white strokes, given in the units of a 1024 × 768 screen.

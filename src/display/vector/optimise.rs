@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::generator::{HOME, coincide};
-use super::kd_tree::Neighbours;
-use super::{MACHINES, Machine};
+use super::kd_tree::KdTree;
+use super::machine::{MACHINES, Machine};
 use crate::geometry::{Point, Screen};
 use crate::pipeline::{Plot, Stroke};
 
@@ -50,13 +50,13 @@ fn chains(plot: &Plot) -> Vec<Chain> {
 
 /// The end by which each chain is entered, in order. Ends `2n` and `2n + 1` are those of chain `n`.
 fn tour(ends: &[Point<Screen>]) -> Vec<usize> {
-    let mut free = Neighbours::new(ends);
-    let (mut tour, mut pen) = (Vec::with_capacity(ends.len() / 2), HOME);
-    while let Some(end) = free.nearest(pen) {
+    let mut free = KdTree::new(ends);
+    let (mut tour, mut beam) = (Vec::with_capacity(ends.len() / 2), HOME);
+    while let Some(end) = free.nearest(beam) {
         free.remove(end);
         free.remove(end ^ 1);
         tour.push(end);
-        pen = ends[end ^ 1];
+        beam = ends[end ^ 1];
     }
     tour
 }

@@ -1,16 +1,14 @@
 //! The display processor: it runs through the display file once for each refresh.
 
-use std::sync::Arc;
-
-use super::Machine;
-use super::file::{Code, Compiled, DisplayFile, Instruction};
+use super::cycle::Cycle;
+use super::file::{Code, DisplayFile};
 use super::generator::{Generator, HOME};
+use super::instruction::{Compiled, Instruction};
+use super::machine::Machine;
 use super::serial::SerialLine;
-use crate::display::beam::{Path, Time};
 use crate::geometry::{Point, Screen, Vector};
-use crate::support::diagnostic::Diagnostic;
 
-/// What holds a machine back, besides its own speed.
+/// The serial line that feeds a terminal, which may be slower than its vector generator.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct SerialTiming {
     /// The bits a second of the serial line to a storage terminal. Other machines have none.
@@ -19,49 +17,22 @@ pub struct SerialTiming {
     pub bytes: Option<u64>,
 }
 
-/// One run through a display file.
-#[derive(Clone, Debug, Default)]
-pub struct Cycle {
-    /// Where the beam is sent. It ends where it starts, unless the tube is a storage tube.
-    pub path: Arc<Path>,
-    /// How long that takes.
-    pub busy: Time,
-    /// The time from one start to the next: longer than `busy` where the machine waits for its clock.
-    pub period: Time,
-    /// The lines and points drawn.
-    pub lit_vectors: usize,
-    /// For each segment of the path, the address of the instruction that made it.
-    pub addresses: Vec<u32>,
-    /// What went wrong in a program of real words.
-    pub warnings: Vec<Diagnostic>,
-}
-
-impl Cycle {
-    /// What `generator` has drawn on `machine`.
-    pub(super) fn new(generator: Generator, machine: &Machine) -> Self {
-        let Generator { path, addresses, lit_vectors, .. } = generator;
-        let busy = path.duration();
-        let period = busy.max(machine.fastest_refresh.period());
-        Self { path: Arc::new(path), busy, period, lit_vectors, addresses, warnings: Vec::new() }
-    }
-}
-
 /// Executes `file` once. Real words keep the timing of the machine that they were written for.
-pub fn run(file: &DisplayFile, machine: &Machine, pace: SerialTiming) -> Cycle {
+pub fn run(file: &DisplayFile, machine: &Machine, serial: SerialTiming) -> Cycle {
     match &file.0 {
-        Code::Compiled(compiled) => Cycle::new(execute(compiled, machine, pace), machine),
+        Code::Compiled(compiled) => Cycle::new(execute(compiled, machine, serial), machine),
         Code::Loaded(loaded) => loaded.cycle.clone(),
     }
 }
 
-fn execute(file: &Compiled, machine: &Machine, pace: SerialTiming) -> Generator {
+fn execute(file: &Compiled, machine: &Machine, serial: SerialTiming) -> Generator {
     // A refresh starts where the one before it ended.
     let from = if machine.storage { HOME } else { file.rest };
     let mut beam = Generator::new(machine, from, file.vertices);
-    let mut line = pace
+    let mut line = serial
         .baud
         .filter(|&baud| machine.storage && baud > 0.0)
-        .map(|baud| SerialLine::new(baud, file, pace.bytes));
+        .map(|baud| SerialLine::new(baud, file, serial.bytes));
     let is_plain = line.is_none() && machine.timing.is_plain();
     let mut stack: Vec<(u32, Vector<Screen>)> = Vec::new();
     let mut base = Vector::default();
@@ -87,7 +58,7 @@ fn execute(file: &Compiled, machine: &Machine, pace: SerialTiming) -> Generator 
                 beam.move_to(at + base);
                 beam.point();
             }
-            Instruction::Intensity(guns) => beam.set_guns(guns),
+            Instruction::Intensity(attributes) => beam.set_attributes(attributes),
             Instruction::Call(target) => {
                 stack.push((next, base));
                 (next, base) = (target, beam.at - Point::ORIGIN);

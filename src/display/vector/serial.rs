@@ -1,7 +1,7 @@
 //! The serial line that feeds a terminal: a vector cannot start until its bytes have arrived.
 
-use super::file::{Compiled, Instruction};
 use super::generator::{HOME, coincide};
+use super::instruction::{Compiled, Instruction};
 use crate::display::beam::Time;
 use crate::geometry::{Point, Screen};
 

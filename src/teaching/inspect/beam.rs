@@ -10,15 +10,22 @@ const TRAILS: [(BeamState, usize); 3] =
 /// No more segments than this are looked through for them.
 const LOOKED_THROUGH: usize = 4000;
 /// A vertical retrace stays in view for this much of the field that follows.
-const LINGER: f64 = 0.12;
+const RETRACE_SHOWN_FOR: f64 = 0.12;
 
 pub(super) fn draw(probe: &mut Probe, ink: &mut Ink) {
     let pass = probe.pass();
     let now = probe.at - pass.start;
     let into_pass = now.seconds() / (pass.end - pass.start).seconds();
-    if pass.video.is_some() && pass.start > Time::ZERO && into_pass < LINGER {
+    if pass.video.is_some() && pass.start > Time::ZERO && into_pass < RETRACE_SHOWN_FOR {
         let before = probe.pane.beam(probe.source).pass_at(pass.start - Time::from_picos(1));
-        trail(probe, ink, &before, Time::MAX, TRAILS[2], (1.0 - into_pass / LINGER) as f32);
+        trail(
+            probe,
+            ink,
+            &before,
+            Time::MAX,
+            TRAILS[2],
+            (1.0 - into_pass / RETRACE_SHOWN_FOR) as f32,
+        );
     }
     // The dashes of scan lines that lie close together would merge, so then one stands for all.
     let mode = &probe.pane.hardware.mode;
@@ -61,12 +68,13 @@ fn trail(
     opacity: f32,
 ) {
     let begun = (pass.path.segment_at(now) + 1).min(pass.path.segments.len());
-    let timed_segments = (0..begun).rev().take(LOOKED_THROUGH).map(|index| pass.path.sweep(index));
+    let timed_segments =
+        (0..begun).rev().take(LOOKED_THROUGH).map(|index| pass.path.timed_segment(index));
     let is_shown =
-        |sweep: &TimedSegment| sweep.segment.kind == kind && sweep.from != sweep.segment.to;
-    for (age, sweep) in timed_segments.filter(is_shown).take(most).enumerate() {
+        |timed: &TimedSegment| timed.segment.kind == kind && timed.from != timed.segment.to;
+    for (age, timed) in timed_segments.filter(is_shown).take(most).enumerate() {
         let paint = describe(kind).1.faded(opacity * (0.9 - 0.7 * age as f32 / most as f32));
-        let [from, to] = [sweep.from, sweep.position(now)].map(|point| probe.pane.to_image(point));
+        let [from, to] = [timed.from, timed.position(now)].map(|point| probe.pane.to_image(point));
         ink.dashed(from, to, probe.stroke() * 0.8, probe.em * 0.35, paint);
     }
 }

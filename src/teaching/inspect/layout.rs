@@ -5,9 +5,6 @@
 
 use crate::ui::Area;
 
-/// The heights of the strips, in ems.
-const WAVEFORMS: f32 = 9.5;
-const LOAD: f32 = 5.0;
 /// The least height in ems of a row of monitors or of panels. Type shrinks to leave it.
 const ROW: f32 = 14.0;
 /// The share of the height above the panels that is left for a window's notices.
@@ -16,97 +13,106 @@ const HEADROOM: f32 = 0.052;
 const MONITOR_SHAPE: f32 = 1.12;
 const PANEL_SHAPE: f32 = 1.05;
 
-/// What is to be laid out.
-#[derive(Clone, Copy)]
-pub(super) struct Needs<'a> {
-    /// How many panels each pane has.
-    pub panels: &'a [usize],
-    pub waveforms: bool,
-    pub load: bool,
+/// What one pane needs room for, besides its monitor.
+#[derive(Clone)]
+pub(super) struct LayoutRequest {
+    /// How many panels it has.
+    pub panels: usize,
+    /// The height of each strip in ems, from the top.
+    pub strips: Vec<f32>,
 }
 
 pub(super) struct Layout {
     /// The size of ordinary type, which all spacing follows.
     pub em: f32,
-    /// For each pane.
-    pub places: Vec<Places>,
+    pub panes: Vec<PanelRects>,
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Places {
+pub(super) struct PanelRects {
     pub monitor: Area,
     pub panels: Vec<Area>,
-    pub waveforms: Option<Area>,
-    pub load: Option<Area>,
+    pub strips: Vec<Area>,
 }
 
 impl Layout {
     /// `columns` are the panes' equal shares of `area`.
-    pub fn new(area: Area, columns: &[Area], needs: Needs) -> Self {
-        let most = needs.panels.iter().copied().max().unwrap_or(0);
-        let strips = [(needs.load, LOAD), (needs.waveforms, WAVEFORMS)];
-        let strips = strips.map(|(wanted, ems)| if wanted { ems } else { 0.0 });
+    pub fn new(area: Area, columns: &[Area], requests: &[LayoutRequest]) -> Self {
+        let counts: Vec<usize> = requests.iter().map(|request| request.panels).collect();
+        let most = counts.iter().copied().max().unwrap_or(0);
+        let strip_ems =
+            requests.iter().map(|request| request.strips.iter().sum()).fold(0.0, f32::max);
         let rows = if most > 0 && columns.len() > 1 { 2.0 } else { 1.5 };
-        let ems_down = (rows * ROW + strips.iter().sum::<f32>()).max(32.0);
+        let ems_down = (rows * ROW + strip_ems).max(32.0);
         let em = (area.height / ems_down).min(area.width / 52.0).round().max(6.0);
 
-        let bare: Vec<Places> = columns.iter().map(|&it| with_strips(it, strips, em)).collect();
+        let bare: Vec<PanelRects> = columns
+            .iter()
+            .zip(requests)
+            .map(|(&column, request)| with_strips(column, &request.strips, em))
+            .collect();
         let shares = (25..=75).filter(|_| most > 0).map(|percent| percent as f32 / 100.0);
-        let (counts, headroom) = (needs.panels, (HEADROOM * area.height).round());
+        let headroom = (HEADROOM * area.height).round();
         let candidates = shares.flat_map(|share| {
-            [below(bare.clone(), counts, share), beside(bare.clone(), counts, share, headroom)]
+            [below(bare.clone(), &counts, share), beside(bare.clone(), &counts, share, headroom)]
         });
         let best = candidates.max_by(|a, b| merit(a, most).total_cmp(&merit(b, most)));
-        let mut places = best.unwrap_or(bare);
-        for Places { panels, waveforms, load, .. } in &mut places {
-            for area in panels.iter_mut().chain(waveforms).chain(load) {
+        let mut panes = best.unwrap_or(bare);
+        for PanelRects { panels, strips, .. } in &mut panes {
+            for area in panels.iter_mut().chain(strips) {
                 *area = Area::from(area.region()).inset((0.25 * em).round());
             }
         }
-        Self { em, places }
+        Self { em, panes }
     }
 }
 
 /// Cuts the strips, whose heights are in ems, from the foot of `column`. The monitor has the rest.
-fn with_strips(column: Area, strips: [f32; 2], em: f32) -> Places {
+fn with_strips(column: Area, heights: &[f32], em: f32) -> PanelRects {
     let mut monitor = column;
-    let [load, waveforms] = strips.map(|ems| {
+    let mut strips = Vec::new();
+    for ems in heights.iter().rev() {
         let strip;
         (monitor, strip) = monitor.split_top(monitor.height - (ems * em).round());
-        (ems > 0.0).then_some(strip)
-    });
-    Places { monitor, panels: Vec::new(), waveforms, load }
+        strips.insert(0, strip);
+    }
+    PanelRects { monitor, panels: Vec::new(), strips }
 }
 
 /// Each monitor keeps `share` of its width, and has its panels to the right.
-fn beside(mut places: Vec<Places>, counts: &[usize], share: f32, headroom: f32) -> Vec<Places> {
-    for (place, &count) in places.iter_mut().zip(counts).filter(|&(_, &count)| count > 0) {
+fn beside(
+    mut panes: Vec<PanelRects>,
+    counts: &[usize],
+    share: f32,
+    headroom: f32,
+) -> Vec<PanelRects> {
+    for (pane, &count) in panes.iter_mut().zip(counts).filter(|&(_, &count)| count > 0) {
         let rest;
-        (place.monitor, rest) = place.monitor.split_left((share * place.monitor.width).round());
-        place.panels = cells(rest.split_top(headroom).1, count);
+        (pane.monitor, rest) = pane.monitor.split_left((share * pane.monitor.width).round());
+        pane.panels = cells(rest.split_top(headroom).1, count);
     }
-    places
+    panes
 }
 
 /// Each monitor keeps `share` of its height. Panes that have unequal numbers of panels pool the
 /// room below them, except that one panel alone stays under its own monitor.
-fn below(mut places: Vec<Places>, counts: &[usize], share: f32) -> Vec<Places> {
+fn below(mut panes: Vec<PanelRects>, counts: &[usize], share: f32) -> Vec<PanelRects> {
     let total: usize = counts.iter().sum();
     let is_pooled = total > 1 && counts.iter().any(|&count| count != counts[0]);
     let mut pool: Option<Area> = None;
-    for (place, &count) in places.iter_mut().zip(counts).filter(|&(_, &n)| is_pooled || n > 0) {
+    for (pane, &count) in panes.iter_mut().zip(counts).filter(|&(_, &n)| is_pooled || n > 0) {
         let rest;
-        (place.monitor, rest) = place.monitor.split_top((share * place.monitor.height).round());
-        place.panels = cells(rest, count);
+        (pane.monitor, rest) = pane.monitor.split_top((share * pane.monitor.height).round());
+        pane.panels = cells(rest, count);
         pool = Some(pool.map_or(rest, |pool| Area { width: rest.right() - pool.x, ..pool }));
     }
     if let Some(pool) = pool.filter(|_| is_pooled) {
         let mut cells = cells(pool, total).into_iter();
-        for (place, &count) in places.iter_mut().zip(counts) {
-            place.panels = cells.by_ref().take(count).collect();
+        for (pane, &count) in panes.iter_mut().zip(counts) {
+            pane.panels = cells.by_ref().take(count).collect();
         }
     }
-    places
+    panes
 }
 
 /// A grid whose last row, if it is short, lies in the middle.
@@ -120,9 +126,9 @@ fn cells(area: Area, count: usize) -> Vec<Area> {
 }
 
 /// The size of the smallest monitor or panel. The more panels, the smaller each may be.
-fn merit(places: &[Places], most_panels: usize) -> f32 {
-    let monitors = places.iter().map(|place| place.monitor.fit(MONITOR_SHAPE).width);
-    let panels = places.iter().flat_map(|place| &place.panels);
+fn merit(panes: &[PanelRects], most_panels: usize) -> f32 {
+    let monitors = panes.iter().map(|pane| pane.monitor.fit(MONITOR_SHAPE).width);
+    let panels = panes.iter().flat_map(|pane| &pane.panels);
     let monitor = monitors.fold(f32::MAX, f32::min);
     let panel = panels.map(|panel| panel.fit(PANEL_SHAPE).width).fold(f32::MAX, f32::min);
     // The small term settles ties, where one of the two can grow no more.
@@ -137,8 +143,10 @@ mod tests {
         let each = width / panels.len() as f32;
         let column = |index: usize| Area::new(index as f32 * each, 0.0, each, height);
         let columns: Vec<Area> = (0..panels.len()).map(column).collect();
-        let needs = Needs { panels, waveforms: strips, load: strips };
-        Layout::new(Area::new(0.0, 0.0, width, height), &columns, needs)
+        let strips = if strips { vec![9.5, 5.0] } else { Vec::new() };
+        let request = |&panels: &usize| LayoutRequest { panels, strips: strips.clone() };
+        let requests: Vec<_> = panels.iter().map(request).collect();
+        Layout::new(Area::new(0.0, 0.0, width, height), &columns, &requests)
     }
 
     #[test]
@@ -147,10 +155,10 @@ mod tests {
         for size @ [width, height] in [[1024.0, 768.0], [1920.0, 1080.0], [400.0, 900.0]] {
             for (panels, strips) in counts.into_iter().flat_map(|it| [(it, false), (it, true)]) {
                 let mut areas = Vec::new();
-                for (place, &count) in layout(size, panels, strips).places.into_iter().zip(panels) {
-                    assert_eq!((place.panels.len(), place.load.is_some()), (count, strips));
-                    areas.extend(place.panels.into_iter().chain([place.monitor]));
-                    areas.extend(place.waveforms.into_iter().chain(place.load));
+                for (pane, &count) in layout(size, panels, strips).panes.into_iter().zip(panels) {
+                    assert_eq!((pane.panels.len(), pane.strips.len() == 2), (count, strips));
+                    areas.extend(pane.panels.into_iter().chain([pane.monitor]));
+                    areas.extend(pane.strips);
                 }
                 for (index, &area) in areas.iter().enumerate() {
                     assert_eq!(area.intersection(Area::new(0.0, 0.0, width, height)), area);
@@ -164,8 +172,8 @@ mod tests {
     #[test]
     fn tubes_that_both_have_panels_are_the_same_size() {
         for panels in [[1, 1], [4, 1], [1, 2]] {
-            let places = layout([1920.0, 1080.0], &panels, false).places;
-            assert_eq!(Area { x: 0.0, ..places[1].monitor }, places[0].monitor);
+            let panes = layout([1920.0, 1080.0], &panels, false).panes;
+            assert_eq!(Area { x: 0.0, ..panes[1].monitor }, panes[0].monitor);
         }
     }
 }

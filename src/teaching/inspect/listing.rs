@@ -17,11 +17,11 @@ const COST: usize = 8;
 const ORIGIN: usize = 5;
 
 pub(super) fn draw(probe: &mut Probe, ink: &mut Ink, area: Area) {
-    let Some((start, drawing)) = probe.pane.driver.running(probe.source, probe.at) else {
+    let Some((start, frame)) = probe.pane.driver.running(probe.source, probe.at) else {
         probe.panel(ink, area, "Display file", "none");
         return;
     };
-    let (file, cycle) = (&drawing.file, &drawing.cycle);
+    let (file, cycle) = (&frame.file, &frame.cycle);
     let remark = format!("{}, {}", count(file.len(), "instruction"), bytes_in_words(file.bytes()));
     let body = probe.panel(ink, area, "Display file", &remark);
 
@@ -116,8 +116,8 @@ fn costs(cycle: &Cycle, addresses: Range<u32>) -> impl Iterator<Item = Time> {
     let segments = cycle.addresses.iter().enumerate();
     for (segment, address) in segments.filter(|(_, address)| addresses.contains(address)) {
         let (time, runs) = &mut totals[(address - addresses.start) as usize];
-        let sweep = cycle.path.sweep(segment);
-        *time += sweep.segment.end - sweep.start;
+        let timed = cycle.path.timed_segment(segment);
+        *time += timed.segment.end - timed.start;
         *runs += u32::from(segment == 0 || cycle.addresses[segment - 1] != *address);
     }
     totals.into_iter().map(|(time, runs)| time.scaled(1.0 / f64::from(runs.max(1))))

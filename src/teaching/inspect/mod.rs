@@ -7,6 +7,7 @@ mod layout;
 mod listing;
 mod lookup_table;
 mod magnifier;
+mod overlay;
 mod panel;
 mod pen;
 mod planes;
@@ -14,9 +15,11 @@ mod thumbnail;
 mod time_budget;
 mod waveforms;
 
-use layout::{Layout, Needs, Places};
+use layout::{Layout, LayoutRequest, PanelRects};
 use magnifier::Magnifier;
-use panel::Probe;
+pub use overlay::Overlay;
+use overlay::{Draw, Placement};
+use panel::{Probe, SLOW_MOTION};
 
 use crate::display::beam::Time;
 use crate::emulator::Emulator;
@@ -24,76 +27,8 @@ use crate::geometry::{Point, Screen};
 use crate::picture::Display;
 use crate::support::diagnostic::Result;
 use crate::support::image::Image;
-use crate::support::names::named_enum;
+use crate::support::names::Named;
 use crate::ui::{Area, Ink, Paint};
-
-named_enum! {
-    /// Something to show on or beside the tubes.
-    #[derive(PartialOrd, Ord)]
-    pub enum Overlay {
-        /// The spot and its dark paths. It comes on by itself in slow motion.
-        Beam = "beam",
-        /// The two fields in two colours.
-        Fields = "fields",
-        /// The light pen, and the line of the program under it.
-        Pen = "pen",
-        /// The refresh buffer, and the address being read.
-        Buffer = "buffer",
-        /// The bit planes.
-        Planes = "planes",
-        /// The lookup table.
-        Table = "table",
-        /// The whole frame, with its blanking.
-        Frame = "frame",
-        /// The display file, and the program counter.
-        Listing = "listing",
-        /// Part of the screen, rendered again at a larger scale.
-        Magnifier = "magnifier",
-        /// X, Y and intensity against time.
-        Waveforms = "waveforms",
-        /// Where the time of a refresh goes.
-        Load = "load",
-    }
-}
-
-impl Overlay {
-    /// What it shows, in a few words.
-    pub fn summary(self) -> &'static str {
-        match self {
-            Self::Beam => "the spot and its dark paths",
-            Self::Fields => "odd and even fields in two colours",
-            Self::Pen => "the light pen",
-            Self::Buffer => "the refresh buffer and its address",
-            Self::Planes => "the bit planes",
-            Self::Table => "the lookup table",
-            Self::Frame => "the whole frame with its blanking",
-            Self::Listing => "the display file",
-            Self::Magnifier => "a magnifier",
-            Self::Waveforms => "waveforms of X, Y and intensity",
-            Self::Load => "where the time of a refresh goes",
-        }
-    }
-
-    /// The only kind of display that has it, if only one has.
-    pub fn owner(self) -> Option<Display> {
-        match self {
-            Self::Fields | Self::Buffer | Self::Planes | Self::Table | Self::Frame => {
-                Some(Display::Raster)
-            }
-            Self::Listing => Some(Display::Vector),
-            Self::Beam | Self::Pen | Self::Magnifier | Self::Waveforms | Self::Load => None,
-        }
-    }
-
-    /// Whether it is a panel of its own next to this kind of display.
-    fn is_panel_for(self, display: Display) -> bool {
-        (Self::Buffer..=Self::Magnifier).contains(&self)
-            && self.owner().is_none_or(|owner| owner == display)
-    }
-}
-
-/// Below this speed the eye can follow the beam down the screen.
-const SLOW_MOTION: f64 = 0.05;
 
 /// The overlays that are on. It draws an emulator's panes together with them.
 #[derive(Default)]
@@ -177,20 +112,18 @@ impl Overlays {
         self.magnifier.follow(emulator.pointer().map(|(_, point)| point));
 
         let displays = emulator.panes().iter().map(|pane| pane.setup().display);
-        let panels: Vec<usize> = displays.map(|display| self.panels(display).len()).collect();
-        let [waveforms, load] = [Overlay::Waveforms, Overlay::Load].map(|it| self.on.contains(&it));
-        let needs = Needs { panels: &panels, waveforms, load };
-        let Layout { em, places } = Layout::new(area, &emulator.columns(area), needs);
-        darken_around(&mut Ink::new(image), area, &places);
-        for (index, places) in places.iter().enumerate() {
-            let tube = emulator.render_pane(index, at, image, places.monitor).into();
+        let requests: Vec<_> = displays.map(|display| self.request(display)).collect();
+        let Layout { em, panes: rects } = Layout::new(area, &emulator.columns(area), &requests);
+        darken_around(&mut Ink::new(image), area, &rects);
+        for (index, rects) in rects.iter().enumerate() {
+            let tube = emulator.render_pane(index, at, image, rects.monitor).into();
             let tip = emulator.pointer().filter(|&(over, _)| over == index).map(|(_, tip)| tip);
             let hit = tip.and(emulator.light_pen());
             let (pane, source) = emulator.pane_mut(index);
             if !pane.setup().clean {
                 let is_running = self.is_running;
                 let mut probe = Probe { pane, source, at, speed, is_running, em, tip, hit };
-                self.draw_round(&mut probe, image, places, (index, tube));
+                self.draw_round(&mut probe, image, rects, (index, tube));
                 self.draw_on(&mut probe, &mut Ink::new(image).within(tube));
             }
         }
@@ -202,45 +135,66 @@ impl Overlays {
         &mut self,
         probe: &mut Probe,
         image: &mut Image,
-        places: &Places,
+        rects: &PanelRects,
         (index, tube): (usize, Area),
     ) {
         let usual_em = probe.em;
-        let panels = self.panels(probe.pane.setup().display).into_iter().zip(&places.panels);
-        for (overlay, &cell) in panels {
-            // Only a listing has a use for more height than width.
-            let is_tall = overlay != Overlay::Listing && cell.height > cell.width;
-            let area = if is_tall { cell.fit(1.0).region().into() } else { cell };
+        let display = probe.pane.setup().display;
+        for (placement, &cell) in self.panels(display).zip(&rects.panels) {
+            let is_cut = cell.height > cell.width && !matches!(placement, Placement::TallPanel(_));
+            let area = if is_cut { cell.fit(1.0).region().into() } else { cell };
             probe.em = usual_em.min(area.width / 14.0).min(area.height / 10.0).round().max(1.0);
-            let ink = &mut Ink::new(image);
-            match overlay {
-                Overlay::Buffer => buffer::draw(probe, ink, area),
-                Overlay::Planes => planes::draw(probe, ink, area),
-                Overlay::Table => lookup_table::draw(probe, ink, area),
-                Overlay::Frame => blanking::draw(probe, ink, area),
-                Overlay::Listing => listing::draw(probe, ink, area),
+            match placement {
+                Placement::Panel(draw) | Placement::TallPanel(draw) => {
+                    draw(probe, &mut Ink::new(image), area);
+                }
                 _ => self.magnifier.draw(index, probe, image, area, tube),
             }
         }
         probe.em = usual_em;
-        let ink = &mut Ink::new(image);
-        places.waveforms.into_iter().for_each(|area| waveforms::draw(probe, ink, area));
-        places.load.into_iter().for_each(|area| time_budget::draw(probe, ink, area));
+        for ((_, draw), &area) in self.strips(display).zip(&rects.strips) {
+            draw(probe, &mut Ink::new(image), area);
+        }
     }
 
     /// Draws the marks on a tube, which fills the ink's area.
     fn draw_on(&self, probe: &mut Probe, ink: &mut Ink) {
         probe.em = probe.em.min(ink.area().height / 17.0).round().max(1.0);
-        if self.shows(Overlay::Beam, probe.speed) {
-            beam::draw(probe, ink);
-        }
-        if self.on.contains(&Overlay::Pen) {
-            pen::draw(probe, ink);
+        for &(_, overlay) in Overlay::NAMES {
+            if let Placement::OnTube(draw) = overlay.placement()
+                && self.shows(overlay, probe.speed)
+            {
+                draw(probe, ink);
+            }
         }
     }
 
-    fn panels(&self, display: Display) -> Vec<Overlay> {
-        self.on.iter().copied().filter(|overlay| overlay.is_panel_for(display)).collect()
+    /// The room that the overlays need round this kind of display.
+    fn request(&self, display: Display) -> LayoutRequest {
+        let strips = self.strips(display).map(|(ems, _)| ems).collect();
+        LayoutRequest { panels: self.panels(display).count(), strips }
+    }
+
+    fn placements(&self, display: Display) -> impl Iterator<Item = Placement> + use<> {
+        let suited = self.on.clone().into_iter().filter(move |overlay| overlay.suits(display));
+        suited.map(Overlay::placement)
+    }
+
+    fn panels(&self, display: Display) -> impl Iterator<Item = Placement> + use<> {
+        self.placements(display).filter(|placement| {
+            matches!(
+                placement,
+                Placement::Panel(_) | Placement::TallPanel(_) | Placement::Magnifier
+            )
+        })
+    }
+
+    /// The height of each strip in ems, and what draws it.
+    fn strips(&self, display: Display) -> impl Iterator<Item = (f32, Draw)> + use<> {
+        self.placements(display).filter_map(|placement| match placement {
+            Placement::Strip(ems, draw) => Some((ems, draw)),
+            _ => None,
+        })
     }
 
     /// The tint is the tube's own work, so it is a matter of set-up.
@@ -256,9 +210,9 @@ impl Overlays {
 }
 
 /// Paints the dark room wherever no monitor stands. A monitor starts at the top of its column.
-fn darken_around(ink: &mut Ink, area: Area, places: &[Places]) {
-    let ends = places.iter().skip(1).map(|next| next.monitor.x).chain([area.right()]);
-    for (Places { monitor, .. }, end) in places.iter().zip(ends) {
+fn darken_around(ink: &mut Ink, area: Area, rects: &[PanelRects]) {
+    let ends = rects.iter().skip(1).map(|next| next.monitor.x).chain([area.right()]);
+    for (PanelRects { monitor, .. }, end) in rects.iter().zip(ends) {
         let column = Area { x: monitor.x, width: end - monitor.x, ..area };
         let (left, right) = column.split_left(monitor.width);
         ink.fill(right, Paint::ROOM);

@@ -6,6 +6,9 @@ use crate::emulator::{Hit, Pane, Source};
 use crate::geometry::{Pixel, Point, Screen};
 use crate::ui::{Align, Area, ImagePoint, Ink, Paint, Type, Typeface};
 
+/// Below this speed the eye can follow the beam down the screen.
+pub(super) const SLOW_MOTION: f64 = 0.05;
+
 /// One pane at one moment.
 pub(super) struct Probe<'a> {
     pub pane: &'a mut Pane,
@@ -25,7 +28,7 @@ pub(super) struct Probe<'a> {
 impl Probe<'_> {
     /// Whether time is slow enough, or stopped, for the eye to follow the beam.
     pub fn is_followed(&self) -> bool {
-        !self.is_running || self.speed < super::SLOW_MOTION
+        !self.is_running || self.speed < SLOW_MOTION
     }
 
     pub fn pass(&mut self) -> Pass {

@@ -8,7 +8,7 @@ use crate::ui::{Ink, Paint};
 /// The most characters of the program's line that are quoted.
 const QUOTED: usize = 32;
 
-pub(super) fn draw(probe: &Probe, ink: &mut Ink) {
+pub(super) fn draw(probe: &mut Probe, ink: &mut Ink) {
     let Some(tip) = probe.tip else { return };
     // A pen that has moved on still holds its find until the beam comes round again.
     let spot = probe.pane.to_image(probe.hit.map_or(tip, |hit| hit.place));

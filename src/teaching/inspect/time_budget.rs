@@ -22,7 +22,7 @@ const IDLE: Paint = Paint::hex(0x4a525e);
 pub(super) fn draw(probe: &mut Probe, ink: &mut Ink, area: Area) {
     let pass = probe.pass();
     let (start, path, period) = match probe.pane.driver.running(probe.source, probe.at) {
-        Some((start, drawing)) => (start, drawing.cycle.path.clone(), drawing.cycle.period),
+        Some((start, frame)) => (start, frame.cycle.path.clone(), frame.cycle.period),
         None => (pass.start, pass.path, pass.end - pass.start),
     };
     let whole = spent(&path, period);
@@ -59,10 +59,10 @@ pub(super) fn draw(probe: &mut Probe, ink: &mut Ink, area: Area) {
 fn spent(path: &Path, until: Time) -> [Time; PARTS.len()] {
     let waited = (until - path.duration()).max(Time::ZERO);
     let mut times = PARTS.map(|kind| if kind == BeamState::Idle { waited } else { Time::ZERO });
-    for sweep in path.timed_segments().take_while(|sweep| sweep.start < until) {
+    for timed in path.timed_segments().take_while(|timed| timed.start < until) {
         // A point is drawn too.
-        let part = PARTS.iter().position(|&part| part == sweep.segment.kind).unwrap_or(0);
-        times[part] += sweep.segment.end.min(until) - sweep.start;
+        let part = PARTS.iter().position(|&part| part == timed.segment.kind).unwrap_or(0);
+        times[part] += timed.segment.end.min(until) - timed.start;
     }
     times
 }

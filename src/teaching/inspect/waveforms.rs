@@ -13,7 +13,7 @@ enum Signal {
     Intensity,
 }
 
-const TRACES: [(Signal, &str, Paint); 3] = [
+const SIGNALS: [(Signal, &str, Paint); 3] = [
     (Signal::X, "X", Paint::hex(0x5cb8ff)),
     (Signal::Y, "Y", Paint::hex(0xff7ad9)),
     (Signal::Intensity, "I", Paint::hex(0x6fe08b)),
@@ -26,7 +26,7 @@ pub(super) fn draw(probe: &mut Probe, ink: &mut Ink, area: Area) {
     let mut body = probe.panel(ink, area, "Deflection and intensity", "time across");
     let (height, pass) = (body.height / 3.0, probe.pass());
     let small = probe.type_of(Typeface::Sans, 0.8).painted(Paint::QUIET).aligned(Align::Right);
-    for (signal, name, paint) in TRACES {
+    for (signal, name, paint) in SIGNALS {
         let row;
         (row, body) = body.split_top(height);
         let (label, rest) = row.split_left(probe.em * 1.2);
@@ -36,14 +36,19 @@ pub(super) fn draw(probe: &mut Probe, ink: &mut Ink, area: Area) {
         ink.label(scale, &(span.end - span.start).to_string(), small);
         ink.fill(plot, Paint::ROOM);
 
-        let mut trace =
-            Trace { span: span.clone(), columns: vec![[f32::MAX, f32::MIN]; plot.width as usize] };
-        probe.pane.beam(probe.source).replay(span.clone(), &mut |pass| trace.record(pass, signal));
+        let mut envelope = Envelope {
+            span: span.clone(),
+            columns: vec![[f32::MAX, f32::MIN]; plot.width as usize],
+        };
+        probe
+            .pane
+            .beam(probe.source)
+            .replay(span.clone(), &mut |pass| envelope.record(pass, signal));
         // The sweeps of a raster run a little beyond the picture.
         let height_of =
             |level: f32| plot.bottom() - plot.height * (level.clamp(-0.12, 1.12) + 0.15) / 1.3;
         for (x, &[least, most]) in
-            trace.columns.iter().enumerate().filter(|(_, [least, most])| least <= most)
+            envelope.columns.iter().enumerate().filter(|(_, [least, most])| least <= most)
         {
             let top = height_of(most) - probe.stroke() / 2.0;
             ink.fill(
@@ -57,7 +62,7 @@ pub(super) fn draw(probe: &mut Probe, ink: &mut Ink, area: Area) {
             );
         }
         if span.contains(&probe.at) && probe.is_followed() {
-            let x = plot.x + trace.column(probe.at) as f32;
+            let x = plot.x + envelope.column(probe.at) as f32;
             ink.line([x, plot.y], [x, plot.bottom()], probe.stroke(), Paint::ACCENT);
         }
     }
@@ -95,12 +100,12 @@ fn span(probe: &Probe, pass: &Pass, signal: Signal) -> Range<Time> {
 }
 
 /// The least and greatest level in each column of a plot.
-struct Trace {
+struct Envelope {
     span: Range<Time>,
     columns: Vec<[f32; 2]>,
 }
 
-impl Trace {
+impl Envelope {
     fn column(&self, time: Time) -> f64 {
         (time - self.span.start).seconds() / (self.span.end - self.span.start).seconds()
             * self.columns.len() as f64
@@ -116,7 +121,7 @@ impl Trace {
         };
         let mut level_before = None;
         for TimedSegment { start, from, segment } in
-            (first..path.segments.len()).map(|index| path.sweep(index))
+            (first..path.segments.len()).map(|index| path.timed_segment(index))
         {
             let [start, end] = [start, segment.end].map(|time| self.column(pass.start + time));
             if start >= self.columns.len() as f64 {
@@ -183,9 +188,10 @@ mod tests {
         let (path, end) = (Path { from: Point::ORIGIN, segments }.into(), Time::from_seconds(4.0));
         let pass = Pass { start: Time::ZERO, end, path, video: None };
         let columns = |signal| {
-            let mut trace = Trace { span: Time::ZERO..end, columns: vec![[f32::MAX, f32::MIN]; 4] };
-            trace.record(&pass, signal);
-            trace.columns
+            let mut envelope =
+                Envelope { span: Time::ZERO..end, columns: vec![[f32::MAX, f32::MIN]; 4] };
+            envelope.record(&pass, signal);
+            envelope.columns
         };
         assert_eq!(columns(Signal::X), [[0.0, 0.0], [0.0, 0.25], [0.25, 0.75], [0.75, 1.0]]);
         assert_eq!(columns(Signal::Intensity), [[0.0, 0.0], [0.0, 1.0], [1.0, 1.0], [1.0, 1.0]]);

@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
+use super::dvg;
+use super::instruction_set::InstructionSet;
 use super::vt11::Mode;
-use super::{InstructionSet, dvg};
-use crate::display::vector::Machine;
-use crate::display::vector::file::{Compiled, Instruction};
-use crate::display::vector::machine::ATARI;
+use crate::display::vector::instruction::{Compiled, Instruction};
+use crate::display::vector::machine::{ATARI, Machine};
 use crate::geometry::{Point, Screen};
 use crate::picture::Rgb;
 use crate::pipeline::{Plot, Stroke};
@@ -72,9 +72,9 @@ fn units(point: Point<Screen>, file: &Compiled) -> Units {
     [(point.x * file.units[0]).round() as i32, (point.y * file.units[1]).round() as i32]
 }
 
-/// Moves `pen` to `to`, and gives the displacement.
-fn advance(pen: &mut Units, to: Units) -> Units {
-    let from = std::mem::replace(pen, to);
+/// Moves `beam` to `to`, and gives the displacement.
+fn advance(beam: &mut Units, to: Units) -> Units {
+    let from = std::mem::replace(beam, to);
     [to[0] - from[0], to[1] - from[1]]
 }
 
@@ -85,7 +85,7 @@ fn longer_axis([x, y]: Units) -> u32 {
 #[derive(Default)]
 struct Vt11Writer {
     words: Vec<u16>,
-    pen: Units,
+    beam: Units,
     intensity: u16,
     /// The last command, which sets the mode and the intensity.
     command: u16,
@@ -98,8 +98,9 @@ impl Vt11Writer {
     fn write(mut self, file: &Compiled) -> Vec<u16> {
         for instruction in &file.instructions {
             match *instruction {
-                Instruction::Intensity(guns) => {
-                    self.intensity = ((guns.levels.grey() * 8.0).round() as u16).clamp(1, 8) - 1;
+                Instruction::Intensity(attributes) => {
+                    self.intensity =
+                        ((attributes.levels.grey() * 8.0).round() as u16).clamp(1, 8) - 1;
                 }
                 Instruction::Move(to) => self.point(units(to, file), false),
                 Instruction::Point(at) => self.point(units(at, file), true),
@@ -112,9 +113,9 @@ impl Vt11Writer {
     }
 
     fn point(&mut self, at: Units, lit: bool) {
-        let distance = longer_axis(advance(&mut self.pen.clone(), at));
+        let distance = longer_axis(advance(&mut self.beam.clone(), at));
         if lit || self.words.is_empty() || distance >= 64 {
-            self.pen = at;
+            self.beam = at;
             self.data(Mode::Point, lit, &at.map(|units| units as u16));
         } else if distance > 0 {
             self.vector(at, false);
@@ -122,7 +123,7 @@ impl Vt11Writer {
     }
 
     fn vector(&mut self, to: Units, lit: bool) {
-        let by = advance(&mut self.pen, to);
+        let by = advance(&mut self.beam, to);
         let signed =
             |sign_bit: u16| by.map(|d| u16::from(d < 0) << sign_bit | d.unsigned_abs() as u16);
         match longer_axis(by) {
@@ -145,7 +146,7 @@ impl Vt11Writer {
 #[derive(Default)]
 struct DvgWriter {
     words: Vec<u16>,
-    pen: Units,
+    beam: Units,
     intensity: u16,
     /// By its address in the display file: each subroutine's first word, and how it moves the beam.
     subroutines: HashMap<u32, (u16, Units)>,
@@ -163,16 +164,16 @@ impl DvgWriter {
             let mut address = file.subroutines;
             for body in subroutines.split_inclusive(|&last| last == Instruction::Return) {
                 let start = self.next_word();
-                self.pen = [0, 0];
+                self.beam = [0, 0];
                 body.iter().for_each(|&instruction| self.translate(instruction, file));
-                self.subroutines.insert(address, (start, self.pen));
+                self.subroutines.insert(address, (start, self.beam));
                 address += body.len() as u32;
             }
             self.words[0] = dvg::Instruction::Jump(self.next_word()).encode()[0];
         }
         // Only the first move is a jump, since the beam would need a wait to settle after each.
-        self.pen = units(file.rest, file);
-        let at = [self.pen[0] as u16, self.pen[1] as u16 + ATARI.bottom_line as u16];
+        self.beam = units(file.rest, file);
+        let at = [self.beam[0] as u16, self.beam[1] as u16 + ATARI.bottom_line as u16];
         self.emit(dvg::Instruction::Position { at, scale: 0 });
         main.iter().for_each(|&instruction| self.translate(instruction, file));
         self.words
@@ -180,8 +181,8 @@ impl DvgWriter {
 
     fn translate(&mut self, instruction: Instruction, file: &Compiled) {
         match instruction {
-            Instruction::Intensity(guns) => {
-                self.intensity = (guns.levels.grey() * 15.0).round().max(1.0) as u16;
+            Instruction::Intensity(attributes) => {
+                self.intensity = (attributes.levels.grey() * 15.0).round().max(1.0) as u16;
             }
             Instruction::Move(to) => self.vector(units(to, file), 0),
             Instruction::Line(to) => self.vector(units(to, file), self.intensity),
@@ -197,7 +198,7 @@ impl DvgWriter {
             }
             Instruction::Call(target) => {
                 let (start, by) = self.subroutines[&target];
-                self.pen = [self.pen[0] + by[0], self.pen[1] + by[1]];
+                self.beam = [self.beam[0] + by[0], self.beam[1] + by[1]];
                 self.emit(dvg::Instruction::Call(start));
             }
             Instruction::Return => self.emit(dvg::Instruction::Return),
@@ -207,7 +208,7 @@ impl DvgWriter {
 
     /// The least scale that reaches keeps the beam's speed, and so its brightness, most even.
     fn vector(&mut self, to: Units, intensity: u16) {
-        let by = advance(&mut self.pen, to);
+        let by = advance(&mut self.beam, to);
         if by != [0, 0] {
             let clocks = longer_axis(by).next_power_of_two().max(2);
             let size = by.map(|units| (units * 1024 / clocks as i32).clamp(-1023, 1023));

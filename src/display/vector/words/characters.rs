@@ -6,7 +6,7 @@ use embedded_graphics::mono_font::{MonoFont, iso_8859_7};
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::OriginDimensions;
 
-use super::drawing::{Drawing, Light};
+use super::record::{BeamRecord, Intensity};
 use crate::geometry::{Device, Point, Vector};
 
 /// A font of the same size as DEC's, with the Greek letters.
@@ -21,30 +21,30 @@ const DOT: f64 = 2.0;
 const MICROS: f64 = 26.0;
 
 #[derive(Default)]
-pub(super) struct Typewriter {
+pub(super) struct CharacterGenerator {
     pub shifted_out: bool,
     pub italics: bool,
 }
 
-impl Typewriter {
+impl CharacterGenerator {
     /// Draws or obeys one code.
-    pub fn strike(&mut self, code: u8, light: Light, on: &mut Drawing) {
-        let Point { x, y, .. } = on.at;
+    pub fn execute(&mut self, code: u8, intensity: Intensity, record: &mut BeamRecord) {
+        let Point { x, y, .. } = record.at;
         let symbol = match (code, self.shifted_out) {
             (0o17, _) | (0o16, false) => return self.shifted_out = code == 0o16,
             (_, true) => SHIFTED_OUT.chars().nth(code.into()),
-            (0o10, _) => return on.go(Point::new(x - PITCH[0], y), MICROS, None),
-            (b'\n', _) => return on.go(Point::new(x, y - PITCH[1]), MICROS, None),
-            (b'\r', _) => return on.go(Point::new(0.0, y), MICROS, None),
+            (0o10, _) => return record.go(Point::new(x - PITCH[0], y), MICROS, None),
+            (b'\n', _) => return record.go(Point::new(x, y - PITCH[1]), MICROS, None),
+            (b'\r', _) => return record.go(Point::new(0.0, y), MICROS, None),
             _ => (!code.is_ascii_control()).then_some(char::from(code)),
         };
         if let Some(symbol) = symbol {
-            self.scan(symbol, light, on);
+            self.scan(symbol, intensity, record);
         }
     }
 
-    fn scan(&self, symbol: char, light: Light, on: &mut Drawing) {
-        let (corner, size) = (on.at, FONT.character_size);
+    fn scan(&self, symbol: char, intensity: Intensity, record: &mut BeamRecord) {
+        let (corner, size) = (record.at, FONT.character_size);
         let slant = if self.italics { 1.0 / 3.0 } else { 0.0 };
         let place = |column: u32, row: u32| -> Point<Device> {
             let up = DOT * (f64::from(row) - f64::from(size.height - 1 - FONT.baseline));
@@ -52,17 +52,21 @@ impl Typewriter {
         };
         // Each dot has the same time, lit or not, and so have the return strokes and the spacing.
         let dot_micros = MICROS / f64::from(size.width * (size.height + 1) + 1);
-        on.lit_vectors += usize::from(symbol != ' ');
+        record.lit_vectors += usize::from(symbol != ' ');
         for column in 0..size.width {
-            on.go(place(column, 0), dot_micros, None);
+            record.go(place(column, 0), dot_micros, None);
             let dots: Vec<bool> = (0..size.height).map(|row| is_lit(symbol, column, row)).collect();
             let mut row = 0;
             for run in dots.chunk_by(PartialEq::eq) {
                 row += run.len() as u32;
-                on.go(place(column, row), dot_micros * run.len() as f64, run[0].then_some(light));
+                record.go(
+                    place(column, row),
+                    dot_micros * run.len() as f64,
+                    run[0].then_some(intensity),
+                );
             }
         }
-        on.go(corner + Vector::new(PITCH[0], 0.0), dot_micros, None);
+        record.go(corner + Vector::new(PITCH[0], 0.0), dot_micros, None);
     }
 }
 

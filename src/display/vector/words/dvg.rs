@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use super::drawing::{Drawing, Light};
+use super::bits::{bit, field, signed};
 use super::execute::{Flow, Processor};
-use super::{bit, field, signed};
+use super::record::{BeamRecord, Intensity};
 use crate::display::vector::machine::{DVG_CLOCK, DVG_FETCH};
 use crate::geometry::{Point, Vector};
 
@@ -106,7 +106,7 @@ impl Processor for Dvg {
         })
     }
 
-    fn execute(&mut self, instruction: Instruction, next: usize, on: &mut Drawing) -> Flow {
+    fn execute(&mut self, instruction: Instruction, next: usize, record: &mut BeamRecord) -> Flow {
         let is_long = matches!(
             instruction,
             Instruction::Vector { is_short: false, .. } | Instruction::Position { .. }
@@ -114,13 +114,13 @@ impl Processor for Dvg {
         let fetch = if is_long { 2.0 * DVG_FETCH } else { DVG_FETCH };
         if let Instruction::Position { at, scale } = instruction {
             self.global_scale = scale;
-            on.go(Point::new(at[0].into(), at[1].into()), fetch, None);
+            record.go(Point::new(at[0].into(), at[1].into()), fetch, None);
             return Flow::Next;
         }
-        on.wait(fetch);
+        record.wait(fetch);
         match instruction {
             Instruction::Vector { size, scale, intensity, .. } => {
-                draw(size, (scale + self.global_scale) % 16, intensity, on);
+                draw(size, (scale + self.global_scale) % 16, intensity, record);
                 Flow::Next
             }
             Instruction::Call(target) => {
@@ -151,16 +151,16 @@ impl Processor for Dvg {
 }
 
 /// Each axis has a rate multiplier, which passes `size` of every 1024 clocks on to its counter.
-fn draw(size: [i32; 2], scale: u16, intensity: u16, on: &mut Drawing) {
+fn draw(size: [i32; 2], scale: u16, intensity: u16, record: &mut BeamRecord) {
     // The timer has no bit for a scale above 9.
     let clocks = if scale <= 9 { f64::from(2 << scale) } else { 0.0 };
     let [x, y] = size.map(|size| (f64::from(size) * clocks / 1024.0).round());
     // Bit 10 of a counter blanks the beam, so the picture repeats every 2048 units.
     let wrap = |middle: f64| 2048.0 * ((middle + 512.0) / 2048.0).floor();
-    let wraps = Vector::new(wrap(on.at.x + x / 2.0), wrap(on.at.y + y / 2.0));
-    on.go(on.at - wraps, 0.0, None);
-    let light =
-        (intensity > 0).then(|| Light { level: f32::from(intensity) / 15.0, blinks: false });
-    on.lit_vectors += usize::from(light.is_some());
-    on.go(on.at + Vector::new(x, y), clocks * DVG_CLOCK, light);
+    let wraps = Vector::new(wrap(record.at.x + x / 2.0), wrap(record.at.y + y / 2.0));
+    record.go(record.at - wraps, 0.0, None);
+    let lit =
+        (intensity > 0).then(|| Intensity { level: f32::from(intensity) / 15.0, blinks: false });
+    record.lit_vectors += usize::from(lit.is_some());
+    record.go(record.at + Vector::new(x, y), clocks * DVG_CLOCK, lit);
 }

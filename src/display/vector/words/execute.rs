@@ -3,12 +3,12 @@
 use std::collections::{BTreeMap, HashSet};
 use std::fmt::Display;
 
-use super::drawing::Drawing;
-use crate::display::vector::ListingRow;
+use super::record::BeamRecord;
+use crate::display::vector::listing::ListingRow;
 use crate::support::limits::INSTRUCTIONS;
 
 /// A program is also cut off after this many movements of the beam, since one word can make a hundred.
-const MOST_STEPS: usize = 1_000_000;
+const MOST_MOVEMENTS: usize = 1_000_000;
 
 /// A display processor.
 pub(super) trait Processor {
@@ -20,7 +20,12 @@ pub(super) trait Processor {
     /// The instruction that starts at the first of `words`, and its length, if it is all there.
     fn decode(&self, words: &[u16]) -> Option<(Self::Instruction, usize)>;
     /// Carries it out. `next` is the index of the word after it.
-    fn execute(&mut self, instruction: Self::Instruction, next: usize, on: &mut Drawing) -> Flow;
+    fn execute(
+        &mut self,
+        instruction: Self::Instruction,
+        next: usize,
+        record: &mut BeamRecord,
+    ) -> Flow;
     /// The indices of the words that subroutines will return to.
     fn stack(&self) -> &[usize];
     /// The address of the word with this index, as programmers write it.
@@ -41,7 +46,7 @@ pub(super) enum Flow {
 
 /// What a program did.
 pub(super) struct Outcome {
-    pub drawing: Drawing,
+    pub record: BeamRecord,
     pub rows: Vec<ListingRow>,
     /// What went wrong, each with the index of its word.
     pub faults: Vec<(usize, String)>,
@@ -49,28 +54,29 @@ pub(super) struct Outcome {
 
 /// Runs the program in `memory` for one refresh.
 pub(super) fn execute<P: Processor>(processor: P, memory: &[u16]) -> Outcome {
-    let mut run = Run { processor, memory, drawing: Drawing::default(), listed: BTreeMap::new() };
-    let faults = run.until_it_ends().err().into_iter().collect();
-    let Run { mut drawing, listed, .. } = run;
+    let mut execution =
+        Execution { processor, memory, record: BeamRecord::default(), listed: BTreeMap::new() };
+    let faults = execution.until_it_ends().err().into_iter().collect();
+    let Execution { mut record, listed, .. } = execution;
     let starts: Vec<usize> = listed.keys().copied().collect();
-    drawing.renumber(|index| starts.partition_point(|&start| start < index));
+    record.renumber(|index| starts.partition_point(|&start| start < index));
     let row = |((index, (instruction, length)), address): ((usize, (P::Instruction, _)), _)| {
         let words: Vec<_> = memory[index..][..length].iter().map(|&word| P::word(word)).collect();
         let (location, text) = (P::location(index), instruction.to_string());
         ListingRow { address, location, words: words.join(" "), text, ..ListingRow::default() }
     };
-    Outcome { drawing, rows: listed.into_iter().zip(0..).map(row).collect(), faults }
+    Outcome { record, rows: listed.into_iter().zip(0..).map(row).collect(), faults }
 }
 
-struct Run<'a, P: Processor> {
+struct Execution<'a, P: Processor> {
     processor: P,
     memory: &'a [u16],
-    drawing: Drawing,
+    record: BeamRecord,
     /// Each instruction that has run and its length, by the index of its first word.
     listed: BTreeMap<usize, (P::Instruction, usize)>,
 }
 
-impl<P: Processor> Run<'_, P> {
+impl<P: Processor> Execution<'_, P> {
     fn until_it_ends(&mut self) -> Result<(), (usize, String)> {
         // No instruction is conditional, so to come back with the same stack is to loop for ever.
         let mut visited = HashSet::from([(0, Vec::new())]);
@@ -84,8 +90,8 @@ impl<P: Processor> Run<'_, P> {
             if !visited.insert((next, self.processor.stack().to_vec())) {
                 return Err((index, cut_off("the program never halts", "where it repeats itself")));
             }
-            if self.drawing.len() > MOST_STEPS {
-                let limit = format!("at the limit of {MOST_STEPS} movements of the beam");
+            if self.record.len() > MOST_MOVEMENTS {
+                let limit = format!("at the limit of {MOST_MOVEMENTS} movements of the beam");
                 return Err((index, cut_off("the program has not halted", &limit)));
             }
             index = next;
@@ -103,8 +109,8 @@ impl<P: Processor> Run<'_, P> {
         let (instruction, length) =
             decoded.ok_or("the file ends in the middle of an instruction")?;
         self.listed.entry(index).or_insert((instruction, length));
-        self.drawing.address = index;
-        match self.processor.execute(instruction, index + length, &mut self.drawing) {
+        self.record.address = index;
+        match self.processor.execute(instruction, index + length, &mut self.record) {
             Flow::Next => Ok(Some(index + length)),
             Flow::Jump(target) if target <= self.memory.len() => Ok(Some(target)),
             Flow::Jump(_) => Err("this jump leads beyond the end of the file"),

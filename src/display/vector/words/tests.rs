@@ -26,7 +26,7 @@ fn lit(file: &DisplayFile) -> Vec<TimedSegment> {
     cycle(file)
         .path
         .timed_segments()
-        .filter(|sweep| sweep.segment.kind != BeamState::Move)
+        .filter(|timed| timed.segment.kind != BeamState::Move)
         .collect()
 }
 
@@ -53,7 +53,7 @@ fn the_dvg_runs_its_worked_examples() {
         [[(256.0, 512.0), (406.0, 462.0)], [(406.0, 462.0), (430.0, 454.0)]]
     );
     let clocks =
-        |sweep: &TimedSegment| ((sweep.segment.end - sweep.start).micros() * 1.512).round();
+        |timed: &TimedSegment| ((timed.segment.end - timed.start).micros() * 1.512).round();
     assert_eq!(lit(&file).iter().map(clocks).collect::<Vec<_>>(), [256.0, 32.0]);
     let expected = [
         "000 A200 0100 LABS 256, 512 s=0",

@@ -2,14 +2,14 @@
 
 use std::fmt;
 
-use super::characters::Typewriter;
-use super::drawing::{Drawing, Light};
+use super::bits::{bit, field, signed};
+use super::characters::CharacterGenerator;
 use super::execute::{Flow, Processor};
-use super::{bit, field, signed};
+use super::record::{BeamRecord, Intensity};
 use crate::display::vector::machine::VT11;
 use crate::geometry::{Device, Point, Vector};
 
-/// The time to fetch and obey a command, in microseconds.
+/// The time to fetch and execute a command, in microseconds.
 const COMMAND_MICROS: f64 = 2.0;
 /// The time for the beam to reach a point and settle there, in microseconds.
 const POINT_MICROS: f64 = 19.0;
@@ -123,13 +123,13 @@ pub(super) struct Vt11 {
     blink: bool,
     line_type: u16,
     graph_step: u16,
-    typewriter: Typewriter,
+    characters: CharacterGenerator,
 }
 
 impl Default for Vt11 {
     fn default() -> Self {
-        let (mode, typewriter) = Default::default();
-        Self { mode, intensity: 4, blink: false, line_type: 0, graph_step: 0, typewriter }
+        let (mode, characters) = Default::default();
+        Self { mode, intensity: 4, blink: false, line_type: 0, graph_step: 0, characters }
     }
 }
 
@@ -161,24 +161,29 @@ impl Processor for Vt11 {
         })
     }
 
-    fn execute(&mut self, instruction: Instruction, _next: usize, on: &mut Drawing) -> Flow {
+    fn execute(&mut self, instruction: Instruction, _next: usize, record: &mut BeamRecord) -> Flow {
         let vector = |[x, y]: [i32; 2]| Vector::new(x.into(), y.into());
-        let (Point { x, y, .. }, step) = (on.at, f64::from(self.graph_step));
+        let (Point { x, y, .. }, step) = (record.at, f64::from(self.graph_step));
         match instruction {
             Instruction::Characters(pair) => {
-                let light = self.light();
-                pair.into_iter().for_each(|code| self.typewriter.strike(code, light, on));
+                let beam_intensity = self.beam_intensity();
+                pair.into_iter()
+                    .for_each(|code| self.characters.execute(code, beam_intensity, record));
             }
-            Instruction::Vector { by, lit } => self.vector(vector(by), lit, on),
-            Instruction::Point { at, lit } => self.point(Point::ORIGIN + vector(at), lit, on),
-            Instruction::RelativePoint { by, lit } => self.point(on.at + vector(by), lit, on),
+            Instruction::Vector { by, lit } => self.vector(vector(by), lit, record),
+            Instruction::Point { at, lit } => self.point(Point::ORIGIN + vector(at), lit, record),
+            Instruction::RelativePoint { by, lit } => {
+                self.point(record.at + vector(by), lit, record)
+            }
             Instruction::Graph(value) if self.mode == Mode::GraphX => {
-                self.point(Point::new(value.into(), y + step), true, on);
+                self.point(Point::new(value.into(), y + step), true, record);
             }
-            Instruction::Graph(value) => self.point(Point::new(x + step, value.into()), true, on),
+            Instruction::Graph(value) => {
+                self.point(Point::new(x + step, value.into()), true, record)
+            }
             command => {
-                on.wait(COMMAND_MICROS);
-                return self.obey(command);
+                record.wait(COMMAND_MICROS);
+                return self.execute_command(command);
             }
         }
         Flow::Next
@@ -220,19 +225,19 @@ fn decode_command(word: u16, second: Option<u16>) -> Option<(Instruction, usize)
 }
 
 impl Vt11 {
-    fn obey(&mut self, command: Instruction) -> Flow {
+    fn execute_command(&mut self, command: Instruction) -> Flow {
         match command {
             Instruction::SetMode { mode, intensity, blink, line_type } => {
                 self.mode = MODES[mode].0;
                 self.intensity = intensity.unwrap_or(self.intensity);
                 self.blink = blink.unwrap_or(self.blink);
                 self.line_type = line_type.unwrap_or(self.line_type);
-                self.typewriter.shifted_out = false;
+                self.characters.shifted_out = false;
             }
             Instruction::Jump(target) => return Flow::Jump(usize::from(target / 2)),
             Instruction::StatusA { stop: true, .. } => return Flow::Halt,
             Instruction::StatusA { italics: Some(italics), .. } => {
-                self.typewriter.italics = italics
+                self.characters.italics = italics
             }
             Instruction::StatusB { graph_step: Some(step) } => self.graph_step = step,
             Instruction::Unknown => return Flow::Fault("the VT11 has no such command, and stops"),
@@ -242,33 +247,33 @@ impl Vt11 {
     }
 
     /// Intensity 0 is the dimmest of eight, and not dark.
-    fn light(&self) -> Light {
-        Light { level: f32::from(self.intensity + 1) / 8.0, blinks: self.blink }
+    fn beam_intensity(&self) -> Intensity {
+        Intensity { level: f32::from(self.intensity + 1) / 8.0, blinks: self.blink }
     }
 
-    fn point(&self, at: Point<Device>, lit: bool, on: &mut Drawing) {
-        on.go(at, POINT_MICROS, None);
+    fn point(&self, at: Point<Device>, lit: bool, record: &mut BeamRecord) {
+        record.go(at, POINT_MICROS, None);
         if lit {
-            on.lit_vectors += 1;
-            on.go(at, VT11.timing.dwell.micros(), Some(self.light()));
+            record.lit_vectors += 1;
+            record.go(at, VT11.timing.dwell.micros(), Some(self.beam_intensity()));
         }
     }
 
-    fn vector(&self, by: Vector<Device>, lit: bool, on: &mut Drawing) {
-        let (from, cost) = (on.at, VT11.timing.line);
-        let micros = VT11.timing.ruler.length(by.x, by.y) * cost.micros_per_unit;
-        on.wait(cost.setup.micros());
-        on.lit_vectors += usize::from(lit);
+    fn vector(&self, by: Vector<Device>, lit: bool, record: &mut BeamRecord) {
+        let (from, cost) = (record.at, VT11.timing.line);
+        let micros = VT11.timing.metric.length(by.x, by.y) * cost.micros_per_unit;
+        record.wait(cost.setup.micros());
+        record.lit_vectors += usize::from(lit);
         let longer = by.x.abs().max(by.y.abs()).max(1.0);
         let pattern = LINE_TYPES[if lit { usize::from(self.line_type) } else { 0 }].1;
         let mut done = 0.0;
         for (length, is_on) in pattern.iter().cycle().zip([lit, false].into_iter().cycle()) {
             let length = length.min(longer - done);
             done += length;
-            on.go(
+            record.go(
                 from + by * (done / longer),
                 micros * length / longer,
-                is_on.then(|| self.light()),
+                is_on.then(|| self.beam_intensity()),
             );
             if done >= longer {
                 break;
