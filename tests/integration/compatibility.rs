@@ -5,7 +5,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::support::{Folder, in_project, read_png};
+use crate::support::{Folder, files_in, in_project, read_png};
 use beamrace::image::Image;
 
 /// The options that each picture in `drawn/` was rendered with.
@@ -15,8 +15,7 @@ const VIEWS: [(&str, &str); 2] = [
 ];
 
 fn files(folder: &str) -> Vec<PathBuf> {
-    let entries = in_project("tests/compatibility").join(folder).read_dir().unwrap();
-    entries.map(|entry| entry.unwrap().path()).filter(|path| path.is_file()).collect()
+    files_in(&in_project("tests/compatibility").join(folder))
 }
 
 fn quoted(path: &Path) -> String {
@@ -48,6 +47,7 @@ fn every_program_draws_what_it_drew() {
             let name = format!("{}-{display}.png", program.file_stem().unwrap().display());
             let then = read_png(&in_project("tests/compatibility/drawn").join(&name));
             let now = Folder::new().render(&format!("{} {options}", quoted(&program)));
+            assert_eq!([now.width(), now.height()], [then.width(), then.height()], "{name}");
             let wrong = match display {
                 "raster" => changed(&then, &now),
                 _ => missing(&then, &now) + missing(&now, &then),
@@ -63,10 +63,8 @@ fn the_programs_use_every_command_and_function() {
     let texts = files("programs").into_iter().map(|path| std::fs::read_to_string(path).unwrap());
     let text = texts.collect::<String>();
     let words: Vec<_> = text.split(|letter: char| !letter.is_alphanumeric()).collect();
-    let names = ["commands", "functions"].map(|topic| Folder::new().text(&format!("list {topic}")));
-    let names = names.iter().flat_map(|listing| listing.lines());
-    let names = names.filter_map(|line| line.split([' ', '(']).next());
-    let unused: Vec<_> = names.filter(|name| !words.contains(name)).collect();
+    let names = ["commands", "functions"].map(|topic| Folder::new().listed(topic)).concat();
+    let unused: Vec<_> = names.iter().filter(|name| !words.contains(&name.as_str())).collect();
     assert!(unused.is_empty(), "add a program that uses {unused:?}");
 }
 
@@ -103,6 +101,7 @@ fn a_lesson_keeps_its_pages() {
         let pages = std::fs::read_to_string(&lesson).unwrap().matches("\n## ").count();
         let folder = Folder::new();
         folder.stdout(&format!("lesson {} --size 320x240 -o page.png", quoted(&lesson)));
+        assert!(pages > 0, "{lesson:?}");
         assert_eq!(folder.names().len(), pages);
     }
 }

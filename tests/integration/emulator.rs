@@ -54,6 +54,7 @@ fn centre(light: &Light) -> [f32; 2] {
 }
 
 fn greatest_difference(a: &Image, b: &Image) -> u8 {
+    assert_eq!([a.width(), a.height()], [b.width(), b.height()]);
     let levels = |image: &Image| {
         image.pixels().iter().flat_map(|pixel| pixel.to_be_bytes()).collect::<Vec<_>>()
     };

@@ -2,12 +2,11 @@
 
 use std::path::PathBuf;
 
-use crate::support::{Folder, in_project};
+use crate::support::{Folder, files_in, in_project};
 
 /// Each page's path and text.
 fn pages() -> Vec<(PathBuf, String)> {
-    let docs = in_project("docs").read_dir().unwrap().map(|entry| entry.unwrap().path());
-    let paths = docs.filter(|path| path.is_file()).chain([in_project("README.md")]);
+    let paths = files_in(&in_project("docs")).into_iter().chain([in_project("README.md")]);
     paths.map(|path| (path.clone(), std::fs::read_to_string(path).unwrap())).collect()
 }
 
@@ -34,6 +33,7 @@ fn every_command_runs() {
 
 #[test]
 fn every_program_lights_both_displays() {
+    let mut count = 0;
     for (path, text) in pages() {
         for program in blocks(&text, "```", "dl") {
             for display in ["raster", "vector"] {
@@ -41,8 +41,10 @@ fn every_program_lights_both_displays() {
                 let image = Folder::with_program(program).render(&arguments);
                 assert!(image.pixels().iter().any(|&pixel| pixel != 0), "{path:?}: {program}");
             }
+            count += 1;
         }
     }
+    assert!(count > 5, "{count}");
 }
 
 #[test]
@@ -57,12 +59,14 @@ fn the_lesson_to_copy_has_no_warning() {
 
 #[test]
 fn every_link_leads_to_a_file_and_a_heading() {
+    let mut count = 0;
     for (path, text) in pages() {
         let links = text.split("](").skip(1).map(|rest| rest.split(')').next().unwrap());
         for link in links.filter(|link| !link.starts_with("http")) {
             let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
             let target = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
             assert!(target.exists(), "{path:?}: {link}");
+            count += 1;
             if !anchor.is_empty() {
                 let page = std::fs::read_to_string(target).unwrap().to_lowercase();
                 let mut headings = page.lines().filter_map(|line| Some(line.split_once("# ")?.1));
@@ -71,4 +75,5 @@ fn every_link_leads_to_a_file_and_a_heading() {
             }
         }
     }
+    assert!(count > 20, "{count}");
 }

@@ -71,6 +71,15 @@ impl Folder {
         String::from_utf8(self.stdout(arguments)).unwrap()
     }
 
+    /// The first word of each line of `list TOPIC`. There are always several.
+    pub fn listed(&self, topic: &str) -> Vec<String> {
+        let listing = self.text(&format!("list {topic}"));
+        let words = listing.lines().filter_map(|line| line.split([' ', '(']).next());
+        let names: Vec<_> = words.filter(|word| !word.is_empty()).map(String::from).collect();
+        assert!(names.len() > 1, "list {topic}: {listing}");
+        names
+    }
+
     pub fn json(&self, arguments: &str) -> serde_json::Value {
         serde_json::from_slice(&self.stdout(arguments)).unwrap()
     }
@@ -104,6 +113,15 @@ pub fn read_png(path: &Path) -> beamrace::image::Image {
 
 pub fn in_project(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(name)
+}
+
+/// The files in `folder`, in order. A test that went through none would prove nothing.
+pub fn files_in(folder: &Path) -> Vec<PathBuf> {
+    let paths = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let mut files: Vec<_> = paths.filter(|path| path.is_file()).collect();
+    assert!(!files.is_empty(), "{} holds no file", folder.display());
+    files.sort();
+    files
 }
 
 /// A file among the public samples, which are kept beside the project.

@@ -121,8 +121,7 @@ fn an_eight_connected_fill_slips_through_a_diagonal_outline() {
 #[test]
 fn every_algorithm_has_the_same_table_in_every_layout() {
     let folder = Folder::new();
-    let listing = folder.text("list algorithms");
-    for name in listing.lines().filter_map(|line| line.split_whitespace().next()) {
+    for name in &folder.listed("algorithms") {
         let text = |layout| folder.text(&format!("trace {name} {} --as {layout}", example(name)));
         let json: Value = serde_json::from_str(&text("json")).unwrap();
         let [rows, columns] = ["rows", "columns"].map(|key| json[key].as_array().unwrap().len());

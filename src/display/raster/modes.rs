@@ -74,6 +74,7 @@ mod tests {
             59.94, 50.0, 60.054, 50.08, 59.923, 49.816, 60.03, 59.94, 70.086, 60.317, 86.958,
             60.004, 60.0, 60.147,
         ];
+        assert_eq!([line_khz.len(), field_hz.len()], [MODES.len(); 2]);
         for ((mode, line), field) in Mode::all().zip(line_khz).zip(field_hz) {
             assert!((mode.line_rate().0 / 1e3 - line).abs() < 6e-4, "{}", mode.name);
             assert!((mode.field_rate().0 - field).abs() < 6e-4, "{}", mode.name);

@@ -27,7 +27,7 @@ enum Reader {
     /// Its format is not known yet, or is one that must be read whole.
     Waiting(Vec<u8>),
     Programs(Box<lang::Stream>),
-    Plot(Box<formats::Stream>),
+    Plot(Box<formats::PlotStream>),
 }
 
 /// A program in a stream reads files from the working folder.
@@ -92,7 +92,7 @@ impl Source {
                         self.format = format;
                         self.hints.machine =
                             Machine::find("tek4014").ok().filter(|_| format == Format::Tek);
-                        Reader::Plot(formats::Stream::new(format, &self.name).into())
+                        Reader::Plot(formats::PlotStream::new(format, &self.name).into())
                     }
                     _ => return Ok(()),
                 };

@@ -1,8 +1,8 @@
-//! The pad of sheets that every reader draws on. It joins lines, turns pages and keeps the limits.
+//! The document that every reader draws into. It joins lines, ends pages and keeps the limits.
 
 use std::sync::Arc;
 
-use super::page_builder::{Sheet, window_around};
+use super::page_builder::{PageBuilder, window_around};
 use super::skipped::Skipped;
 use super::{Document, Page};
 use crate::geometry::{Point, Rect};
@@ -15,15 +15,15 @@ const RECENT_STYLES: usize = 251;
 
 /// The pages drawn so far, and what a reader had to say about them.
 #[derive(Debug)]
-pub struct Pad {
+pub struct DocumentBuilder {
     /// The byte being read, counted from 0.
     pub offset: u64,
     /// The part of the plane that the file calls its screen. With none, the drawing is fitted.
     pub screen: Option<Rect>,
     /// The finished pages.
-    pub turned: Vec<Sheet>,
+    pub finished: Vec<PageBuilder>,
     /// The page being drawn.
-    pub sheet: Sheet,
+    pub page: PageBuilder,
     name: String,
     page_start: u64,
     style: Arc<Style>,
@@ -37,16 +37,16 @@ pub struct Pad {
     warnings: Vec<Diagnostic>,
 }
 
-impl Pad {
-    /// A blank pad for the file `name`.
+impl DocumentBuilder {
+    /// An empty document for the file `name`.
     pub fn new(name: &str) -> Self {
         let text = TextStyle { font: Font::Mono, ..TextStyle::default() };
         let style = Arc::new(Style { text, ..Style::default() });
         Self {
             offset: 0,
             screen: None,
-            turned: Vec::new(),
-            sheet: Sheet::default(),
+            finished: Vec::new(),
+            page: PageBuilder::default(),
             name: name.into(),
             page_start: 0,
             recent_styles: vec![Arc::clone(&style); RECENT_STYLES],
@@ -113,7 +113,7 @@ impl Pad {
 
     /// The newest shape, if it has the attributes now in force.
     pub fn last_shape(&mut self) -> Option<&mut Shape> {
-        let item = self.sheet.items.last_mut()?;
+        let item = self.page.items.last_mut()?;
         let is_current =
             Arc::ptr_eq(&item.style, &self.style) && Arc::ptr_eq(&item.view, &self.view);
         is_current.then_some(&mut item.shape)
@@ -124,7 +124,7 @@ impl Pad {
         self.primitives += 1;
         self.vertices += vertices(&shape);
         let (style, model, view) = (self.style.clone(), self.model.clone(), self.view.clone());
-        self.sheet.items.push(Item {
+        self.page.items.push(Item {
             shape,
             style,
             model,
@@ -135,18 +135,18 @@ impl Pad {
     }
 
     /// Starts a new page, unless this one is still blank.
-    pub fn turn_page(&mut self) {
-        if !self.sheet.items.is_empty() {
-            self.tear_off();
+    pub fn end_page_unless_blank(&mut self) {
+        if !self.page.items.is_empty() {
+            self.end_page();
         }
     }
 
     /// Starts a new page, and keeps this one even if it is blank.
-    pub fn tear_off(&mut self) {
+    pub fn end_page(&mut self) {
         self.primitives += 1;
-        self.sheet.bytes = self.page_bytes();
+        self.page.bytes = self.page_bytes();
         self.page_start = self.offset;
-        self.turned.push(std::mem::take(&mut self.sheet));
+        self.finished.push(std::mem::take(&mut self.page));
     }
 
     /// The bytes read since the last page was finished.
@@ -171,8 +171,8 @@ impl Pad {
 
     /// Counts afresh, after pages or primitives have been taken away.
     pub fn recount(&mut self) {
-        self.primitives = self.sheet.items.len();
-        self.vertices = self.sheet.items.iter().map(|item| vertices(&item.shape)).sum();
+        self.primitives = self.page.items.len();
+        self.vertices = self.page.items.iter().map(|item| vertices(&item.shape)).sum();
     }
 
     /// Counts an unsupported command that began at byte `offset`.
@@ -213,24 +213,24 @@ impl Pad {
 
     /// The pages, each fitted by itself.
     pub fn into_document(self) -> Document {
-        self.into_document_with(|pad, sheet| pad.window(sheet.extent()))
+        self.into_document_with(|builder, page| builder.window(page.extent()))
     }
 
     /// The pages, each seen through the window that `window` gives it.
-    pub fn into_document_with(mut self, window: impl Fn(&Self, &Sheet) -> Rect) -> Document {
-        self.turn_page();
+    pub fn into_document_with(mut self, window: impl Fn(&Self, &PageBuilder) -> Rect) -> Document {
+        self.end_page_unless_blank();
         let mut warnings = self.take_warnings();
-        let mut sheets = std::mem::take(&mut self.turned);
-        let frames = sheets.len();
+        let mut pages = std::mem::take(&mut self.finished);
+        let frames = pages.len();
         if frames == 0 {
             let file = Place::File(self.name.clone());
             warnings.push(Diagnostic::warning("the file draws nothing").at(file));
-            sheets.push(Sheet::default());
+            pages.push(PageBuilder::default());
         }
-        let summary = sheets[sheets.len() - 1].summary(frames);
-        let pages = sheets.into_iter().map(|sheet| {
-            let (bytes, window) = (sheet.bytes, window(&self, &sheet));
-            Page { picture: Arc::new(sheet.fit(window)), duration: None, bytes }
+        let summary = pages[pages.len() - 1].summary(frames);
+        let pages = pages.into_iter().map(|page| {
+            let (bytes, window) = (page.bytes, window(&self, &page));
+            Page { picture: Arc::new(page.fit(window)), duration: None, bytes }
         });
         Document { pages: pages.collect(), summary, machine: None, warnings }
     }

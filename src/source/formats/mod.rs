@@ -19,6 +19,7 @@ pub(super) mod ascii;
 mod bezier;
 mod builder;
 mod color_map;
+mod device;
 mod page_builder;
 mod placement;
 mod skipped;
@@ -30,7 +31,7 @@ mod tests;
 
 pub use document::{Document, Page, Summary};
 pub use format::Format;
-pub use stream::Stream;
+pub use stream::PlotStream;
 
 use crate::pipeline::Plot;
 use crate::support::diagnostic::{Diagnostic, Place, Result};

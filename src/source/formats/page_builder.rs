@@ -12,13 +12,13 @@ const MARGIN: f64 = 0.025;
 
 /// A page. Until it is fitted, its views hold only clips and its dashes and hatching are in the file's units.
 #[derive(Clone, Debug, Default)]
-pub struct Sheet {
+pub struct PageBuilder {
     pub items: Vec<Item>,
     /// The bytes of the file that made it.
     pub bytes: u64,
 }
 
-impl Sheet {
+impl PageBuilder {
     /// The box around all that shows.
     pub fn extent(&self) -> Option<Rect> {
         let boxes = self.items.iter().filter_map(|item| {
@@ -29,7 +29,10 @@ impl Sheet {
                 Shape::Text(at, text) => Rect::around(text_corners(*at, text, &item.style.text)),
                 _ => None,
             };
-            item.view.clips.iter().try_fold(extent?, |rest, clip| rest.intersection(reach(clip)?))
+            item.view
+                .clips
+                .iter()
+                .try_fold(extent?, |rest, clip| rest.intersection(clip_bounds(clip)?))
         });
         boxes.reduce(Rect::union)
     }
@@ -39,7 +42,7 @@ impl Sheet {
         let mut summary = Summary { frames, ..Summary::default() };
         for item in &self.items {
             let Shape::Polyline(points) = &item.shape else { continue };
-            let windows: Vec<Rect> = item.view.clips.iter().filter_map(reach).collect();
+            let windows: Vec<Rect> = item.view.clips.iter().filter_map(clip_bounds).collect();
             let visible = points.array_windows().filter_map(|&line| {
                 let cut = |line, &window| clip::line(LineClipper::LiangBarsky, line, window);
                 windows.iter().try_fold(line, cut)
@@ -70,21 +73,21 @@ impl Sheet {
     /// The picture in which `window` fills the screen as far as its shape allows.
     pub fn fit(mut self, window: Rect) -> Picture {
         let nominal_unit = (window.width() / 1024.0).max(window.height() / 768.0);
-        for run in self.items.chunk_by_mut(|a, b| Arc::ptr_eq(&a.view, &b.view)) {
-            let mut view = Arc::clone(&run[0].view);
+        for group in self.items.chunk_by_mut(|a, b| Arc::ptr_eq(&a.view, &b.view)) {
+            let mut view = Arc::clone(&group[0].view);
             Arc::make_mut(&mut view).window = window;
-            run.iter_mut().for_each(|item| item.view = Arc::clone(&view));
+            group.iter_mut().for_each(|item| item.view = Arc::clone(&view));
         }
-        for run in self.items.chunk_by_mut(|a, b| Arc::ptr_eq(&a.style, &b.style)) {
-            let mut style = Arc::clone(&run[0].style);
-            if let Dashes::Lengths(lengths) = &run[0].style.line.dashes {
+        for group in self.items.chunk_by_mut(|a, b| Arc::ptr_eq(&a.style, &b.style)) {
+            let mut style = Arc::clone(&group[0].style);
+            if let Dashes::Lengths(lengths) = &group[0].style.line.dashes {
                 Arc::make_mut(&mut style).line.dashes = visible_dashes(lengths, nominal_unit);
             }
             if style.area.interior == Interior::Hatch {
                 let hatch = &mut Arc::make_mut(&mut style).area.hatch;
                 hatch.spacing = (hatch.spacing / nominal_unit).max(2.0);
             }
-            run.iter_mut().for_each(|item| item.style = Arc::clone(&style));
+            group.iter_mut().for_each(|item| item.style = Arc::clone(&style));
         }
         Picture { items: self.items, ..Picture::default() }
     }
@@ -99,7 +102,7 @@ pub fn window_around(extent: Option<Rect>) -> Rect {
 }
 
 /// The box outside which `clip` shows nothing.
-fn reach(clip: &Clip) -> Option<Rect> {
+fn clip_bounds(clip: &Clip) -> Option<Rect> {
     match &clip.region {
         ClipRegion::Rect(rect) => Some(*rect),
         ClipRegion::Polygon(rings) => Rect::around(rings.iter().flatten().copied()),

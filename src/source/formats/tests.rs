@@ -123,7 +123,7 @@ fn a_picture_too_large_for_an_ilda_frame_is_refused() {
 
 #[test]
 fn a_stream_shows_its_last_page_until_the_next_has_a_mark() {
-    let mut stream = Stream::new(Format::Hpgl, "-");
+    let mut stream = PlotStream::new(Format::Hpgl, "-");
     stream.feed(b"IN;PU0,0;PD1");
     assert_eq!(stream.page(), None);
     stream.feed(b"0,10,20,0,");
@@ -136,7 +136,7 @@ fn a_stream_shows_its_last_page_until_the_next_has_a_mark() {
 
 #[test]
 fn an_endless_page_forgets_its_oldest_strokes() {
-    let mut stream = Stream::new(Format::Tek, "-");
+    let mut stream = PlotStream::new(Format::Tek, "-");
     stream.feed(b"\x1d ` @");
     stream.feed(&b"A@".repeat(1_200_000));
     let page = stream.page().unwrap();
@@ -201,9 +201,10 @@ proptest! {
     #[test]
     fn a_stream_in_any_chunks_draws_what_the_whole_file_does(seed in 0..2usize, chunk in 1..40usize) {
         let (format, text) = SEEDS[seed];
-        let mut stream = Stream::new(format, "a");
+        let mut stream = PlotStream::new(format, "a");
         text.as_bytes().chunks(chunk).for_each(|chunk| stream.feed(chunk));
         stream.finish();
+        prop_assert!(stream.page().is_some());
         prop_assert_eq!(stream.page(), read(format, text).pages.pop().map(|page| page.picture));
     }
 }

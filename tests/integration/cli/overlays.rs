@@ -9,11 +9,6 @@ use crate::support::Folder;
 const ACCENT: u32 = 0xff_c24b;
 const SMALL: &str = "--mode 32x24 --size 320x200";
 
-fn overlays(folder: &Folder) -> Vec<String> {
-    let name = |line: &str| line.split(' ').next().unwrap().to_owned();
-    folder.text("list overlays").lines().map(name).collect()
-}
-
 /// The middle of the pixels of this colour, as shares of the width and of the height.
 fn centre_of(color: u32, image: &Image) -> Option<[f64; 2]> {
     let places = (0..image.height()).flat_map(|y| (0..image.width()).map(move |x| [x, y]));
@@ -28,7 +23,7 @@ fn every_overlay_shows_something_of_its_own_but_the_pen_which_needs_a_mouse() {
     let folder = Folder::with_program(LINE);
     let render = |options: &str| folder.render(&format!("a.dl {SMALL} --mode 32x24i {options}"));
     let mut seen = vec![render("")];
-    for name in overlays(&folder).iter().filter(|name| *name != "pen") {
+    for name in folder.listed("overlays").iter().filter(|name| *name != "pen") {
         let image = render(&format!("--overlay {name}"));
         assert!(!seen.contains(&image), "{name}");
         seen.push(image);
@@ -38,7 +33,7 @@ fn every_overlay_shows_something_of_its_own_but_the_pen_which_needs_a_mouse() {
 #[test]
 fn all_the_overlays_together_fit_any_size_and_any_pair_of_displays() {
     let folder = Folder::with_program(LINE);
-    let all = overlays(&folder).join(",");
+    let all = folder.listed("overlays").join(",");
     for size in ["1x1", "3x200", "200x3", "97x61"] {
         for displays in ["", "--display raster --bits 1", "--left tek4014 --right vt11"] {
             folder.render(&format!("a.dl --mode 8x6 --size {size} {displays} --overlay {all}"));

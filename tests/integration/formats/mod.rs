@@ -20,9 +20,10 @@ circle 700 500 100
 fn segments(folder: &Folder, file: &str) -> Vec<Segment> {
     let table = folder.text(&format!("beam {file} --machine scope"));
     let rows = table.lines().map(|row| row.split(',').collect::<Vec<_>>());
-    rows.filter(|row| row[6] == "draw")
-        .map(|row| [2, 3, 4, 5].map(|i| row[i].parse().unwrap()))
-        .collect()
+    let lit = rows.filter(|row| row[6] == "draw");
+    let segments: Vec<_> = lit.map(|row| [2, 3, 4, 5].map(|i| row[i].parse().unwrap())).collect();
+    assert!(!segments.is_empty(), "{file} draws nothing");
+    segments
 }
 
 fn length(segments: &[Segment]) -> f64 {
@@ -91,6 +92,7 @@ fn text_files_give_the_same_picture_in_any_encoding() {
     for text in files {
         folder.write("clean", text);
         let expected = folder.text("beam clean");
+        assert!(expected.contains("draw"), "{text}");
         let variants = [
             format!("\u{feff}{}", text.replace('\n', "\r\n")).into_bytes(),
             format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),

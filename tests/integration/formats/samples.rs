@@ -1,6 +1,6 @@
 //! Real files, against what independent readers find in them.
 
-use crate::support::{Folder, sample};
+use crate::support::{Folder, files_in, sample};
 
 #[test]
 #[ignore = "needs the public samples beside the project"]
@@ -22,6 +22,11 @@ fn every_sample_agrees_with_an_independent_reader() {
             assert!(expected(column).is_none_or(is_near), "{file}: {found}, not {}", row[column]);
         };
         assert_near(&source["frames"], 2, 0.0);
+        // The other readers divide some lines differently, so their counts of strokes are no guide.
+        assert!(
+            expected(3).is_none_or(|strokes| (strokes == 0.0) == (source["strokes"] == 0)),
+            "{file}"
+        );
         assert_near(&source["length"], 4, 0.02 * expected(4).unwrap_or(0.0));
         for side in 0..4 {
             let size = expected(7 + side % 2)
@@ -35,8 +40,8 @@ fn every_sample_agrees_with_an_independent_reader() {
 #[test]
 #[ignore = "needs the public samples beside the project"]
 fn every_svg_sample_fills_the_screen_with_no_warning() {
-    for entry in std::fs::read_dir(sample("svg")).unwrap() {
-        let (folder, file) = (Folder::new(), format!("'{}'", entry.unwrap().path().display()));
+    for path in files_in(&sample("svg")) {
+        let (folder, file) = (Folder::new(), format!("'{}'", path.display()));
         let warnings = folder.json(&format!("info {file} --json"))["warnings"].to_string();
         assert!(!warnings.contains(".svg"), "{warnings}");
         let ends: Vec<f64> = super::segments(&folder, &file).into_iter().flatten().collect();

@@ -1,7 +1,7 @@
 //! OBJ files, alone and through `mesh`.
 
 use super::{length, strokes_of};
-use crate::support::{Folder, sample};
+use crate::support::{Folder, files_in, sample};
 
 /// A tall tetrahedron, far from the origin.
 const SPIKE: &str = "mtllib none.mtl\nv 900 50 0\nv 904 50 0\nv 900 50 4\nv 902 70 2\n\
@@ -35,11 +35,11 @@ fn a_broken_mesh_is_named_with_its_own_line() {
 #[ignore = "needs the public samples beside the project"]
 fn every_sample_agrees_with_an_independent_reader_and_is_shown() {
     let table = std::fs::read_to_string(sample("expected.tsv")).unwrap();
-    for entry in std::fs::read_dir(sample("obj")).unwrap().flatten() {
-        let name = format!("obj/{}\t", entry.file_name().display());
+    for path in files_in(&sample("obj")) {
+        let name = format!("obj/{}\t", path.file_name().unwrap().display());
         let row: Vec<_> =
             table.lines().find(|row| row.starts_with(&name)).unwrap().split('\t').collect();
-        let (folder, model) = (Folder::new(), format!("'{}'", entry.path().display()));
+        let (folder, model) = (Folder::new(), format!("'{}'", path.display()));
         let info = folder.json(&format!("info {model} --json"));
         assert_eq!(info["source"]["strokes"].to_string(), row[3], "{model}");
         let length = info["source"]["length"].as_f64().unwrap();

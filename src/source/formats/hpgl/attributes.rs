@@ -32,7 +32,7 @@ enum Period {
 
 /// What the plotter draws with.
 #[derive(Debug)]
-pub struct Stationery {
+pub struct Attributes {
     pen: u8,
     /// The colours that `PC` has changed.
     colors: BTreeMap<u8, Rgb>,
@@ -50,7 +50,7 @@ pub struct Stationery {
     pub shade: f32,
 }
 
-impl Default for Stationery {
+impl Default for Attributes {
     /// A file that never chooses a pen is given the first.
     fn default() -> Self {
         Self {
@@ -67,7 +67,7 @@ impl Default for Stationery {
     }
 }
 
-impl Stationery {
+impl Attributes {
     /// `DF`: the pens stay as they are.
     pub fn set_defaults(&mut self) {
         *self = Self { pen: self.pen, colors: std::mem::take(&mut self.colors), ..Self::default() };

@@ -11,13 +11,13 @@ const WHOLE_ROMAN_8: f64 = 277.0;
 
 /// The two sets, by their numbers.
 #[derive(Debug, Default)]
-pub struct Alphabet {
+pub struct Charsets {
     pub standard: f64,
     pub alternate: f64,
     pub is_shifted: bool,
 }
 
-impl Alphabet {
+impl Charsets {
     /// The text of a run of printing bytes. Any other set is read as a text file would be.
     pub fn decode(&self, run: &[u8]) -> String {
         let upper = |byte: u8| ROMAN_8.chars().nth(usize::from(byte & 0x7f).wrapping_sub(0x20));

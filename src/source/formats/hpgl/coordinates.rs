@@ -23,7 +23,7 @@ enum Scaling {
 
 /// The way from a file's coordinates to the paper.
 #[derive(Debug)]
-pub struct Frame {
+pub struct UserTransform {
     paper: Vector,
     /// P1 and P2, where they are not the corners of the paper.
     points: Option<[Point; 2]>,
@@ -35,7 +35,7 @@ pub struct Frame {
     to_paper: Matrix,
 }
 
-impl Default for Frame {
+impl Default for UserTransform {
     fn default() -> Self {
         Self {
             paper: SMALL_PAPER,
@@ -48,7 +48,7 @@ impl Default for Frame {
     }
 }
 
-impl Frame {
+impl UserTransform {
     /// From user units, or plotter units where scaling is off.
     pub fn to_paper(&self) -> Matrix {
         self.to_paper

@@ -4,7 +4,7 @@ use crate::source::formats::ascii::{ESC, FF, NUL};
 
 /// What is left of a byte.
 #[derive(Debug, PartialEq)]
-pub enum Unwrapped {
+pub enum Filtered {
     /// A byte of HP-GL.
     Byte(u8),
     /// A command of the printer's that matters to the plot.
@@ -40,9 +40,9 @@ enum State {
     Data(u32),
 }
 
-/// Separates HP-GL from its wrappings.
+/// Separates HP-GL from the escape sequences round it.
 #[derive(Debug, Default)]
-pub struct Wrapper {
+pub struct EscapeFilter {
     state: State,
     /// Whether plain bytes are text for the printer.
     in_pcl: bool,
@@ -50,8 +50,8 @@ pub struct Wrapper {
     recent: u64,
 }
 
-impl Wrapper {
-    pub fn receive(&mut self, byte: u8) -> Option<Unwrapped> {
+impl EscapeFilter {
+    pub fn receive(&mut self, byte: u8) -> Option<Filtered> {
         match (std::mem::take(&mut self.state), byte) {
             (State::Data(left), _) => self.skip_data(left - 1),
             (state, NUL) => self.state = state,
@@ -59,7 +59,7 @@ impl Wrapper {
             (State::Escape, b'.') => self.state = State::DeviceControl,
             (State::Escape, b'E') => {
                 self.in_pcl = true;
-                return Some(Unwrapped::Pcl(Pcl::Reset));
+                return Some(Filtered::Pcl(Pcl::Reset));
             }
             (State::Escape, b'!'..=b'/') => self.state = State::Command { family: byte, value: 0 },
             (State::DeviceControl, b'@' | b'H' | b'I' | b'M' | b'N' | b'P'..=b'T')
@@ -68,10 +68,10 @@ impl Wrapper {
             }
             (State::Escape | State::DeviceControl, _) | (State::DeviceParameters, b':') => {}
             (State::Command { family, value }, _) => {
-                return self.command(family, value, byte).map(Unwrapped::Pcl);
+                return self.command(family, value, byte).map(Filtered::Pcl);
             }
             _ if self.in_pcl => return self.printer_text(byte),
-            _ => return Some(Unwrapped::Byte(byte)),
+            _ => return Some(Filtered::Byte(byte)),
         }
         None
     }
@@ -109,11 +109,11 @@ impl Wrapper {
     }
 
     /// A job may also enter HP-GL/2 by `@PJL ENTER LANGUAGE=HPGL2`, or simply begin with `IN;`.
-    fn printer_text(&mut self, byte: u8) -> Option<Unwrapped> {
+    fn printer_text(&mut self, byte: u8) -> Option<Filtered> {
         self.recent = self.recent << 8 | u64::from(byte.to_ascii_uppercase());
         let recent = self.recent.to_be_bytes();
         let openings = ["HPGL2", "HP-GL/2", "IN;"];
         self.in_pcl = !openings.iter().any(|opening| recent.ends_with(opening.as_bytes()));
-        (byte == FF).then_some(Unwrapped::Pcl(Pcl::Eject))
+        (byte == FF).then_some(Filtered::Pcl(Pcl::Eject))
     }
 }

@@ -1,16 +1,16 @@
 //! The instruction set, in the groups of the HP-GL/2 manual.
 
-use super::SCREEN_COMMENT;
 use super::arcs::{Tolerance, arc, arc_through, wedge};
 use super::encoded::Step;
 use super::escapes::Pcl;
-use super::label::Lettering;
+use super::label::LabelState;
 use super::lexer::{Instruction, Token};
 use super::pen::Pen;
+use super::write::SCREEN_COMMENT;
 use crate::geometry::{Degrees, Point, Rect, Vector};
 use crate::scan::FillRule;
 use crate::source::formats::bezier;
-use crate::source::formats::builder::Pad;
+use crate::source::formats::builder::DocumentBuilder;
 
 /// Instructions that are understood and change nothing on a tube: speeds, forces, pen widths,
 /// character shapes, paper handling, and questions that a file cannot hear the answers to.
@@ -19,9 +19,9 @@ const WITHOUT_EFFECT: &str = "AC AP AS CC CF CM CV DC DP DS DT EC FS GM IM LA MC
 
 /// Obeys instructions.
 #[derive(Debug, Default)]
-pub struct Plotter {
+pub struct Interpreter {
     pen: Pen,
-    lettering: Lettering,
+    labels: LabelState,
     is_relative: bool,
     chords_by_deviation: bool,
     /// How far ticks reach on each side of an axis, in percent, where that is not the usual half.
@@ -29,78 +29,78 @@ pub struct Plotter {
     is_in_pcl_job: bool,
 }
 
-impl Plotter {
-    pub fn obey(&mut self, token: Token, pad: &mut Pad) {
+impl Interpreter {
+    pub fn obey(&mut self, token: Token, builder: &mut DocumentBuilder) {
         match token {
-            Token::Instruction(instruction) => self.instruction(instruction, pad),
+            Token::Instruction(instruction) => self.instruction(instruction, builder),
             Token::Encoded(Step::Pen(number)) => {
-                self.pen.stationery.select_pen(number);
+                self.pen.attributes.select_pen(number);
                 self.pen.is_applied = false;
             }
             Token::Encoded(Step::Move { x, y, pen_up, absolute }) => {
                 self.pen.is_down = !pen_up;
-                self.plot(x, y, !absolute, pad);
+                self.plot(x, y, !absolute, builder);
             }
         }
     }
 
-    pub fn obey_pcl(&mut self, command: Pcl, pad: &mut Pad) {
+    pub fn obey_pcl(&mut self, command: Pcl, builder: &mut DocumentBuilder) {
         match command {
             Pcl::Switch => self.is_in_pcl_job = true,
-            Pcl::Eject => pad.turn_page(),
+            Pcl::Eject => builder.end_page_unless_blank(),
             Pcl::Reset => {
-                pad.turn_page();
+                builder.end_page_unless_blank();
                 *self = Self::default();
             }
-            Pcl::Raster => pad.skip("PCL raster data", pad.offset),
+            Pcl::Raster => builder.skip("PCL raster data", builder.offset),
         }
     }
 
-    fn instruction(&mut self, instruction: Instruction, pad: &mut Pad) {
-        let is_obeyed = self.vector(instruction, pad)
-            || self.polygon(instruction, pad)
-            || self.lettering.obey(instruction, &mut self.pen, pad)
+    fn instruction(&mut self, instruction: Instruction, builder: &mut DocumentBuilder) {
+        let is_obeyed = self.vector(instruction, builder)
+            || self.polygon(instruction, builder)
+            || self.labels.obey(instruction, &mut self.pen, builder)
             || self.attribute(instruction)
-            || self.configuration(instruction, pad);
+            || self.configuration(instruction, builder);
         if !is_obeyed
             && WITHOUT_EFFECT.split(' ').all(|known| known.as_bytes() != instruction.mnemonic)
         {
-            pad.skip(&String::from_utf8_lossy(&instruction.mnemonic), instruction.offset);
+            builder.skip(&String::from_utf8_lossy(&instruction.mnemonic), instruction.offset);
         }
     }
 
     /// Each group obeys `instruction` if it is one of its own, and says whether it was.
-    fn vector(&mut self, instruction: Instruction, pad: &mut Pad) -> bool {
+    fn vector(&mut self, instruction: Instruction, builder: &mut DocumentBuilder) -> bool {
         match &instruction.mnemonic {
             b"PA" => self.is_relative = false,
             b"PR" => self.is_relative = true,
             b"PU" => self.pen.is_down = false,
             b"PD" => self.pen.is_down = true,
-            _ => return self.curve(instruction, pad),
+            _ => return self.curve(instruction, builder),
         }
         match *instruction.numbers {
-            [x, y] => self.plot(x, y, self.is_relative, pad),
+            [x, y] => self.plot(x, y, self.is_relative, builder),
             // A pen that is lowered leaves a dot.
             [] if &instruction.mnemonic == b"PD" && !self.pen.is_recording => {
-                self.pen.go_to(self.pen.position, pad);
+                self.pen.go_to(self.pen.position, builder);
             }
             _ => {}
         }
         true
     }
 
-    fn plot(&mut self, x: f64, y: f64, is_relative: bool, pad: &mut Pad) {
-        let to_paper = self.pen.frame.to_paper();
+    fn plot(&mut self, x: f64, y: f64, is_relative: bool, builder: &mut DocumentBuilder) {
+        let to_paper = self.pen.transform.to_paper();
         let to = match is_relative {
             true => self.pen.position + to_paper.apply_vector(Vector::new(x, y)),
             false => to_paper.apply(Point::new(x, y)),
         };
-        self.pen.go_to(to, pad);
-        self.lettering.line_start = None;
-        self.lettering.mark(&mut self.pen, pad);
+        self.pen.go_to(to, builder);
+        self.labels.line_start = None;
+        self.labels.mark(&mut self.pen, builder);
     }
 
-    fn curve(&mut self, instruction: Instruction, pad: &mut Pad) -> bool {
+    fn curve(&mut self, instruction: Instruction, builder: &mut DocumentBuilder) -> bool {
         let Instruction { mnemonic, numbers, .. } = instruction;
         let here = self.pen.user_position();
         let origin = if matches!(&mnemonic, b"AR" | b"RT" | b"BR") { here } else { Point::ORIGIN };
@@ -113,15 +113,15 @@ impl Plotter {
                 arc_through(here, point(x1, y1), point(x2, y2), self.tolerance(rest))
             }
             (b"BZ" | b"BR", &[x1, y1, x2, y2, x3, y3]) => {
-                let tolerance = 0.2 / self.pen.frame.to_paper().determinant().abs().sqrt();
+                let tolerance = 0.2 / self.pen.transform.to_paper().determinant().abs().sqrt();
                 bezier::chords([here, point(x1, y1), point(x2, y2), point(x3, y3)], tolerance)
                     .collect()
             }
             (b"BZ" | b"BR", _) => Vec::new(),
             _ => return false,
         };
-        self.pen.go_through(points, pad);
-        self.lettering.line_start = None;
+        self.pen.go_through(points, builder);
+        self.labels.line_start = None;
         true
     }
 
@@ -129,20 +129,20 @@ impl Plotter {
         Tolerance { value: rest.first().copied(), is_deviation: self.chords_by_deviation }
     }
 
-    fn polygon(&mut self, instruction: Instruction, pad: &mut Pad) -> bool {
+    fn polygon(&mut self, instruction: Instruction, builder: &mut DocumentBuilder) -> bool {
         let Instruction { mnemonic, numbers, .. } = instruction;
         match (&mnemonic, numbers) {
             (b"PM", _) => self.pen.set_polygon_mode(numbers.first().copied().unwrap_or(0.0)),
-            (b"EP", _) => self.pen.edge(pad),
-            (b"FP", [1.0, ..]) => self.pen.fill(FillRule::NonZero, pad),
-            (b"FP", _) => self.pen.fill(FillRule::EvenOdd, pad),
-            (b"XT" | b"YT", _) => self.tick(&mnemonic == b"XT", pad),
+            (b"EP", _) => self.pen.edge(builder),
+            (b"FP", [1.0, ..]) => self.pen.fill(FillRule::NonZero, builder),
+            (b"FP", _) => self.pen.fill(FillRule::EvenOdd, builder),
+            (b"XT" | b"YT", _) => self.tick(&mnemonic == b"XT", builder),
             _ => {
                 let Some(ring) = self.outline(instruction) else { return false };
                 self.pen.load(ring);
                 match &mnemonic {
-                    b"RA" | b"RR" | b"WG" => self.pen.fill(FillRule::EvenOdd, pad),
-                    _ => self.pen.edge(pad),
+                    b"RA" | b"RR" | b"WG" => self.pen.fill(FillRule::EvenOdd, builder),
+                    _ => self.pen.edge(builder),
                 }
             }
         }
@@ -168,30 +168,30 @@ impl Plotter {
         })
     }
 
-    fn tick(&mut self, is_on_x_axis: bool, pad: &mut Pad) {
-        let span = self.pen.frame.span() / 100.0;
+    fn tick(&mut self, is_on_x_axis: bool, builder: &mut DocumentBuilder) {
+        let span = self.pen.transform.span() / 100.0;
         let percent =
             if is_on_x_axis { Vector::new(0.0, span.y) } else { Vector::new(span.x, 0.0) };
-        let percent = self.pen.frame.rotation().apply_vector(percent);
+        let percent = self.pen.transform.rotation().apply_vector(percent);
         let [ahead, behind] = self.ticks.unwrap_or([0.5; 2]);
-        if self.pen.prepare(pad) {
-            pad.line(self.pen.position - percent * behind, self.pen.position + percent * ahead);
+        if self.pen.prepare(builder) {
+            builder.line(self.pen.position - percent * behind, self.pen.position + percent * ahead);
         }
     }
 
     fn attribute(&mut self, instruction: Instruction) -> bool {
         let Instruction { mnemonic, numbers, .. } = instruction;
         let number = |index: usize| numbers.get(index).copied().unwrap_or(0.0);
-        let Pen { stationery, frame, .. } = &mut self.pen;
+        let Pen { attributes, transform, .. } = &mut self.pen;
         match &mnemonic {
-            b"SP" => stationery.select_pen(number(0)),
-            b"PC" => stationery.set_pen_color(numbers),
-            b"CR" => stationery.set_color_range(numbers),
-            b"LT" => stationery.set_line_type(numbers),
-            b"UL" => stationery.define_line_type(numbers),
-            b"FT" => stationery.set_fill_type(
+            b"SP" => attributes.select_pen(number(0)),
+            b"PC" => attributes.set_pen_color(numbers),
+            b"CR" => attributes.set_color_range(numbers),
+            b"LT" => attributes.set_line_type(numbers),
+            b"UL" => attributes.define_line_type(numbers),
+            b"FT" => attributes.set_fill_type(
                 numbers,
-                frame.to_paper().apply_vector(Vector::new(1.0, 0.0)).length(),
+                transform.to_paper().apply_vector(Vector::new(1.0, 0.0)).length(),
             ),
             b"CT" => self.chords_by_deviation = number(0) == 1.0,
             b"TL" => self.ticks = (!numbers.is_empty()).then(|| [number(0), number(1)]),
@@ -201,32 +201,32 @@ impl Plotter {
         true
     }
 
-    fn configuration(&mut self, instruction: Instruction, pad: &mut Pad) -> bool {
+    fn configuration(&mut self, instruction: Instruction, builder: &mut DocumentBuilder) -> bool {
         let Instruction { mnemonic, numbers, text, .. } = instruction;
-        let frame = &mut self.pen.frame;
+        let transform = &mut self.pen.transform;
         match &mnemonic {
             b"IN" | b"BP" => self.initialise(),
             b"DF" => self.set_defaults(),
-            b"PS" => frame.set_paper(numbers),
-            b"IP" => frame.set_points(numbers),
-            b"IR" => frame.set_relative_points(numbers),
-            b"SC" => frame.set_scaling(numbers),
+            b"PS" => transform.set_paper(numbers),
+            b"IP" => transform.set_points(numbers),
+            b"IR" => transform.set_relative_points(numbers),
+            b"SC" => transform.set_scaling(numbers),
             // A printer's sheet is upright, so a plot that opens with a turn wants it sideways.
             b"RO" => {
-                let is_first = self.is_in_pcl_job && pad.sheet.items.is_empty();
-                frame.rotate(numbers.first().copied().unwrap_or(0.0), is_first);
+                let is_first = self.is_in_pcl_job && builder.page.items.is_empty();
+                transform.rotate(numbers.first().copied().unwrap_or(0.0), is_first);
             }
             b"IW" => {
                 let corners =
                     numbers.first_chunk().map(|&[a, b, c, d]| [Point::new(a, b), Point::new(c, d)]);
-                self.pen.window = corners.map(|corners| frame.rectangle(corners));
+                self.pen.window = corners.map(|corners| transform.rectangle(corners));
             }
             b"PG" | b"AF" | b"AH" | b"FR" => {
-                pad.turn_page();
+                builder.end_page_unless_blank();
                 self.pen.is_down = false;
             }
             b"CO" if text == SCREEN_COMMENT.as_bytes() => {
-                pad.screen = Rect::around(frame.corners())
+                builder.screen = Rect::around(transform.corners())
             }
             b"CO" => {}
             _ => return false,
@@ -236,16 +236,16 @@ impl Plotter {
     }
 
     fn initialise(&mut self) {
-        let mut frame = std::mem::take(&mut self.pen.frame);
-        frame.initialise();
-        self.pen = Pen { frame, ..Pen::default() };
+        let mut transform = std::mem::take(&mut self.pen.transform);
+        transform.initialise();
+        self.pen = Pen { transform, ..Pen::default() };
         self.set_defaults();
     }
 
     fn set_defaults(&mut self) {
         let mut pen = std::mem::take(&mut self.pen);
-        pen.frame.set_scaling(&[]);
-        pen.stationery.set_defaults();
+        pen.transform.set_scaling(&[]);
+        pen.attributes.set_defaults();
         (pen.window, pen.is_recording) = (None, false);
         *self = Self { pen, is_in_pcl_job: self.is_in_pcl_job, ..Self::default() };
     }

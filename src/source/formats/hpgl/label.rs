@@ -1,12 +1,12 @@
 //! Labels: their size, direction and origin, and the control characters within them.
 
-use super::charset::Alphabet;
+use super::charset::Charsets;
 use super::lexer::Instruction;
 use super::pen::Pen;
 use crate::geometry::{Point, Vector};
 use crate::picture::Shape;
 use crate::source::formats::ascii::{BS, CR, HT, LF, SI, SO, VT};
-use crate::source::formats::builder::Pad;
+use crate::source::formats::builder::DocumentBuilder;
 
 const PER_CENTIMETRE: f64 = 400.0;
 /// The width and height of a capital in a font of one point, which is 1016 / 72 plotter units.
@@ -44,7 +44,7 @@ struct Cell {
 
 /// The state of the character generator.
 #[derive(Debug, Default)]
-pub struct Lettering {
+pub struct LabelState {
     /// From `SI` or `SR`, which overrule the font.
     size: Option<Measure>,
     /// From `SD`.
@@ -57,30 +57,35 @@ pub struct Lettering {
     is_slanted: bool,
     /// 1 to 9 count up the left, middle and right of the label. 11 to 19 leave a gap as well.
     origin: u8,
-    /// Where a carriage return goes, while the pen has only been moved by lettering.
+    /// Where a carriage return goes, while the pen has only been moved by labels.
     pub line_start: Option<Point>,
     /// What `SM` draws at the end of each move.
     symbol: Option<u8>,
     buffered: Vec<u8>,
-    alphabet: Alphabet,
+    charsets: Charsets,
 }
 
-impl Lettering {
-    /// Obeys `instruction` if it is about lettering, and says whether it was.
-    pub fn obey(&mut self, instruction: Instruction, pen: &mut Pen, pad: &mut Pad) -> bool {
+impl LabelState {
+    /// Obeys `instruction` if it is about labels, and says whether it was.
+    pub fn obey(
+        &mut self,
+        instruction: Instruction,
+        pen: &mut Pen,
+        builder: &mut DocumentBuilder,
+    ) -> bool {
         let Instruction { mnemonic, numbers, text, .. } = instruction;
         let first = numbers.first().copied().unwrap_or(0.0);
         let pair = numbers.first_chunk().map(|&[x, y]| Vector::new(x, y));
         match &mnemonic {
-            b"LB" => self.label(text, pen, pad),
+            b"LB" => self.label(text, pen, builder),
             b"BL" => self.buffered = text.to_vec(),
-            b"PB" => self.label(&self.buffered.clone(), pen, pad),
+            b"PB" => self.label(&self.buffered.clone(), pen, builder),
             b"SI" => self.size = pair.map(|size| Measure::Absolute(size * PER_CENTIMETRE)),
             b"SR" => self.size = pair.map(Measure::Relative),
             b"SD" | b"AD" => self.define_font(numbers, &mnemonic == b"SD"),
-            b"CS" => self.alphabet.standard = first,
-            b"CA" => self.alphabet.alternate = first,
-            b"SS" | b"SA" => self.alphabet.is_shifted = &mnemonic == b"SA",
+            b"CS" => self.charsets.standard = first,
+            b"CA" => self.charsets.alternate = first,
+            b"SS" | b"SA" => self.charsets.is_shifted = &mnemonic == b"SA",
             b"DI" => (self.direction, self.line_start) = (pair.map(Measure::Absolute), None),
             b"DR" => (self.direction, self.line_start) = (pair.map(Measure::Relative), None),
             b"DV" => self.path = first as u8 % 4,
@@ -88,10 +93,10 @@ impl Lettering {
             b"SL" => self.is_slanted = first > 0.1,
             b"LO" => (self.origin, self.line_start) = (first as u8, None),
             b"SM" => self.symbol = text.first().copied().filter(u8::is_ascii_graphic),
-            b"UC" => self.user_character(numbers, pen, pad),
+            b"UC" => self.user_character(numbers, pen, builder),
             b"CP" => match pair {
                 Some(cells) => self.shift(cells.x, -cells.y, pen),
-                None => self.label(&[CR, LF], pen, pad),
+                None => self.label(&[CR, LF], pen, builder),
             },
             _ => return false,
         }
@@ -99,11 +104,11 @@ impl Lettering {
     }
 
     /// Draws the symbol, if there is one, centred on the pen.
-    pub fn mark(&self, pen: &mut Pen, pad: &mut Pad) {
+    pub fn mark(&self, pen: &mut Pen, builder: &mut DocumentBuilder) {
         if let Some(symbol) = self.symbol {
             let cell = self.cell(pen);
             let corner = pen.position - (cell.advance + cell.up * cell.size.y) / 2.0;
-            self.print(&char::from(symbol).to_string(), corner, pen, pad);
+            self.print(&char::from(symbol).to_string(), corner, pen, builder);
         }
     }
 
@@ -111,8 +116,8 @@ impl Lettering {
     fn define_font(&mut self, numbers: &[f64], is_standard: bool) {
         for &attribute in numbers.as_chunks().0 {
             match (attribute, is_standard) {
-                ([1.0, set], true) => self.alphabet.standard = set,
-                ([1.0, set], false) => self.alphabet.alternate = set,
+                ([1.0, set], true) => self.charsets.standard = set,
+                ([1.0, set], false) => self.charsets.alternate = set,
                 ([4.0, points], true) => self.font_size = Some(Measure::Absolute(POINT * points)),
                 _ => {}
             }
@@ -120,12 +125,13 @@ impl Lettering {
     }
 
     fn cell(&self, pen: &Pen) -> Cell {
-        let span = pen.frame.span();
+        let span = pen.transform.span();
         let size =
             self.size.or(self.font_size).unwrap_or(Measure::Relative(Vector::new(0.75, 1.5)));
         let size = size.resolve(span);
         let direction = self.direction.and_then(|direction| direction.resolve(span).unit());
-        let along = pen.frame.rotation().apply_vector(direction.unwrap_or(Vector::new(1.0, 0.0)));
+        let along =
+            pen.transform.rotation().apply_vector(direction.unwrap_or(Vector::new(1.0, 0.0)));
         // A negative width runs backwards. Mirror writing is drawn as if it were only turned round.
         let along = along * size.x.signum();
         let (up, size) = (along.left(), Vector::new(size.x.abs(), size.y.abs()));
@@ -144,7 +150,7 @@ impl Lettering {
         pen.position = pen.position + advance * characters + line_feed * lines;
     }
 
-    fn label(&mut self, bytes: &[u8], pen: &mut Pen, pad: &mut Pad) {
+    fn label(&mut self, bytes: &[u8], pen: &mut Pen, builder: &mut DocumentBuilder) {
         for run in bytes.chunk_by(|a, b| !a.is_ascii_control() && !b.is_ascii_control()) {
             match run[0] {
                 CR => pen.position = self.line_start.unwrap_or(pen.position),
@@ -152,14 +158,14 @@ impl Lettering {
                 VT => self.shift(0.0, -1.0, pen),
                 BS => self.shift(-1.0, 0.0, pen),
                 HT => self.shift(1.0, 0.0, pen),
-                byte @ (SO | SI) => self.alphabet.is_shifted = byte == SO,
+                byte @ (SO | SI) => self.charsets.is_shifted = byte == SO,
                 byte if byte.is_ascii_control() => {}
-                _ => self.aligned_run(&self.alphabet.decode(run), pen, pad),
+                _ => self.aligned_run(&self.charsets.decode(run), pen, builder),
             }
         }
     }
 
-    fn aligned_run(&mut self, text: &str, pen: &mut Pen, pad: &mut Pad) {
+    fn aligned_run(&mut self, text: &str, pen: &mut Pen, builder: &mut DocumentBuilder) {
         let cell = self.cell(pen);
         let characters = text.chars().count() as f64;
         let place = (self.origin % 10).saturating_sub(1);
@@ -169,38 +175,43 @@ impl Lettering {
             - cell.advance * (characters * across)
             + cell.up * (cell.size.y * (gap * (0.5 - high) - high));
         if self.path == 0 {
-            self.print(text, pen.position + offset, pen, pad);
+            self.print(text, pen.position + offset, pen, builder);
         } else {
             for (index, character) in text.chars().enumerate() {
                 self.print(
                     &character.to_string(),
                     pen.position + offset + cell.advance * index as f64,
                     pen,
-                    pad,
+                    builder,
                 );
             }
         }
         self.shift(characters * (1.0 - across), 0.0, pen);
     }
 
-    fn print(&self, text: &str, at: Point, pen: &mut Pen, pad: &mut Pad) {
+    fn print(&self, text: &str, at: Point, pen: &mut Pen, builder: &mut DocumentBuilder) {
         let Cell { size, up, advance, .. } = self.cell(pen);
         let words = text.trim();
-        if words.is_empty() || size.x * size.y == 0.0 || !pen.prepare(pad) {
+        if words.is_empty() || size.x * size.y == 0.0 || !pen.prepare(builder) {
             return;
         }
-        pad.restyle(|style| {
+        builder.restyle(|style| {
             let text = &mut style.text;
             (text.height, text.up, text.italic) = (Some(size.y), up, self.is_slanted);
             text.expansion = size.x * CELL.x / size.y;
             text.spacing = text.expansion * self.extra.x;
         });
         let indent = text.chars().take_while(|c| c.is_whitespace()).count();
-        pad.add(Shape::Text(at + advance * indent as f64, words.into()));
+        builder.add(Shape::Text(at + advance * indent as f64, words.into()));
     }
 
     /// Steps on a grid with 4 × 8 units to a capital. 99 lowers the pen and −99 lifts it.
-    fn user_character(&mut self, mut numbers: &[f64], pen: &mut Pen, pad: &mut Pad) {
+    fn user_character(
+        &mut self,
+        mut numbers: &[f64],
+        pen: &mut Pen,
+        builder: &mut DocumentBuilder,
+    ) {
         let Cell { size, along, up, .. } = self.cell(pen);
         let (mut at, mut is_down) = (pen.position, false);
         loop {
@@ -210,8 +221,8 @@ impl Lettering {
                 }
                 [dx, dy, ..] => {
                     let to = at + along * (dx * size.x / 4.0) + up * (dy * size.y / 8.0);
-                    if is_down && pen.prepare(pad) {
-                        pad.line(at, to);
+                    if is_down && pen.prepare(builder) {
+                        builder.line(at, to);
                     }
                     (at, numbers) = (to, &numbers[2..]);
                 }

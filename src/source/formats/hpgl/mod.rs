@@ -1,7 +1,7 @@
 //! HP-GL and HP-GL/2, the languages of pen plotters.
 //!
-//! A byte passes through the `wrapper`, which removes what is meant for a printer or a serial port,
-//! and then the `lexer`, whose tokens the `plotter` obeys.
+//! A byte passes through `escapes`, which removes what is meant for a printer or a serial port,
+//! and then the `lexer`, whose tokens the `interpreter` obeys.
 
 mod arcs;
 mod attributes;
@@ -21,46 +21,43 @@ mod write;
 
 pub(super) use write::write;
 
-use self::escapes::{Unwrapped, Wrapper};
-use self::interpreter::Plotter;
+use self::escapes::{EscapeFilter, Filtered};
+use self::interpreter::Interpreter;
 use self::lexer::Lexer;
 use super::Document;
-use super::builder::Pad;
-use super::stream::{Device, play};
+use super::builder::DocumentBuilder;
+use super::device::{Device, read_whole};
 use crate::support::diagnostic::Result;
 use crate::support::text;
 
-/// The comment by which our own files say that P1 and P2 are the corners of the screen.
-const SCREEN_COMMENT: &str = "beamrace screen";
-
 /// A plotter with all that stands between it and the wire.
 #[derive(Debug, Default)]
-pub(super) struct Interface {
-    wrapper: Wrapper,
+pub(super) struct Plotter {
+    escapes: EscapeFilter,
     lexer: Lexer,
-    plotter: Plotter,
+    interpreter: Interpreter,
 }
 
-impl Device for Interface {
-    fn receive(&mut self, byte: u8, pad: &mut Pad) {
-        let Self { wrapper, lexer, plotter } = self;
-        let offset = pad.offset;
-        let Some(unwrapped) = wrapper.receive(byte) else { return };
-        let mut obey = |token: lexer::Token| plotter.obey(token, pad);
-        match unwrapped {
-            Unwrapped::Byte(byte) => lexer.receive(byte, offset, &mut obey),
-            Unwrapped::Pcl(event) => {
+impl Device for Plotter {
+    fn receive(&mut self, byte: u8, builder: &mut DocumentBuilder) {
+        let Self { escapes, lexer, interpreter } = self;
+        let offset = builder.offset;
+        let Some(filtered) = escapes.receive(byte) else { return };
+        let mut obey = |token: lexer::Token| interpreter.obey(token, builder);
+        match filtered {
+            Filtered::Byte(byte) => lexer.receive(byte, offset, &mut obey),
+            Filtered::Pcl(event) => {
                 lexer.end_instruction(&mut obey);
-                plotter.obey_pcl(event, pad);
+                interpreter.obey_pcl(event, builder);
             }
         }
     }
 
-    fn finish(&mut self, pad: &mut Pad) {
-        if let Some(what) = self.wrapper.unfinished().or(self.lexer.unfinished()) {
-            pad.truncated(what);
+    fn finish(&mut self, builder: &mut DocumentBuilder) {
+        if let Some(what) = self.escapes.unfinished().or(self.lexer.unfinished()) {
+            builder.truncated(what);
         }
-        self.lexer.end_instruction(&mut |token| self.plotter.obey(token, pad));
+        self.lexer.end_instruction(&mut |token| self.interpreter.obey(token, builder));
     }
 }
 
@@ -69,5 +66,9 @@ pub(super) fn read(name: &str, bytes: &[u8]) -> Result<Document> {
     let (encoding, mark) = text::encoding(bytes);
     let is_text = mark > 0 || !encoding.is_ascii_compatible();
     let decoded = is_text.then(|| encoding.decode_without_bom_handling(&bytes[mark..]).0);
-    play(Interface::default(), Pad::new(name), decoded.as_deref().map_or(bytes, str::as_bytes))
+    read_whole(
+        Plotter::default(),
+        DocumentBuilder::new(name),
+        decoded.as_deref().map_or(bytes, str::as_bytes),
+    )
 }

@@ -1,21 +1,21 @@
 //! The pen on the paper: where it is, and the marks that it leaves.
 
-use super::attributes::Stationery;
-use super::coordinates::Frame;
+use super::attributes::Attributes;
+use super::coordinates::UserTransform;
 use super::polygon::PolygonBuffer;
 use crate::geometry::{Point, Rect};
 use crate::picture::{Clip, ClipRegion, Shape};
 use crate::scan::FillRule;
-use crate::source::formats::builder::Pad;
+use crate::source::formats::builder::DocumentBuilder;
 
 /// No paper is this large. Coordinates beyond it come from scaling gone wrong.
-const REACH: Rect = Rect::new(-1e12, -1e12, 1e12, 1e12);
+const ADDRESSABLE: Rect = Rect::new(-1e12, -1e12, 1e12, 1e12);
 
 /// The pen, with all that decides what a move of it draws.
 #[derive(Debug, Default)]
 pub struct Pen {
-    pub frame: Frame,
-    pub stationery: Stationery,
+    pub transform: UserTransform,
+    pub attributes: Attributes,
     /// On the paper.
     pub position: Point,
     pub is_down: bool,
@@ -24,44 +24,46 @@ pub struct Pen {
     pub buffer: PolygonBuffer,
     /// Whether moves go to the buffer in place of the paper.
     pub is_recording: bool,
-    /// Whether the pad has the present pen, line type and window.
+    /// Whether the document has the present pen, line type and window.
     pub is_applied: bool,
 }
 
 impl Pen {
     /// Where it is, in user units.
     pub fn user_position(&self) -> Point {
-        self.frame.to_user(self.position)
+        self.transform.to_user(self.position)
     }
 
-    /// Makes the pad ready to take a mark, and says whether the pen would leave one.
-    pub fn prepare(&mut self, pad: &mut Pad) -> bool {
+    /// Makes the document ready to take a mark, and says whether the pen would leave one.
+    pub fn prepare(&mut self, builder: &mut DocumentBuilder) -> bool {
         if !std::mem::replace(&mut self.is_applied, true) {
-            pad.restyle(|style| self.stationery.apply(style, self.frame.span().length()));
+            builder.restyle(|style| self.attributes.apply(style, self.transform.span().length()));
             let clip =
                 self.window.map(|rect| Clip { region: ClipRegion::Rect(rect), exterior: false });
-            pad.clip_to(clip.as_slice());
+            builder.clip_to(clip.as_slice());
         }
-        self.stationery.has_ink()
+        self.attributes.has_ink()
     }
 
     /// Moves to a point on the paper, and draws if it is down.
-    pub fn go_to(&mut self, to: Point, pad: &mut Pad) {
-        if !REACH.contains(to) {
+    pub fn go_to(&mut self, to: Point, builder: &mut DocumentBuilder) {
+        if !ADDRESSABLE.contains(to) {
             return;
         }
         let from = std::mem::replace(&mut self.position, to);
-        self.frame.notice(to);
+        self.transform.notice(to);
         if self.is_recording {
             self.buffer.push(from, to, self.is_down);
-        } else if self.is_down && self.prepare(pad) {
-            pad.line(if self.stationery.marks_only_vertices() { to } else { from }, to);
+        } else if self.is_down && self.prepare(builder) {
+            builder.line(if self.attributes.marks_only_vertices() { to } else { from }, to);
         }
     }
 
     /// Moves through points in user units.
-    pub fn go_through(&mut self, points: Vec<Point>, pad: &mut Pad) {
-        points.into_iter().for_each(|point| self.go_to(self.frame.to_paper().apply(point), pad));
+    pub fn go_through(&mut self, points: Vec<Point>, builder: &mut DocumentBuilder) {
+        points
+            .into_iter()
+            .for_each(|point| self.go_to(self.transform.to_paper().apply(point), builder));
     }
 
     /// Puts a ring in user units into the buffer: in the place of the last, unless it is recording.
@@ -69,8 +71,8 @@ impl Pen {
         if !self.is_recording {
             self.buffer = PolygonBuffer::default();
         }
-        ring.iter_mut().for_each(|point| *point = self.frame.to_paper().apply(*point));
-        if ring.iter().all(|&point| REACH.contains(point)) {
+        ring.iter_mut().for_each(|point| *point = self.transform.to_paper().apply(*point));
+        if ring.iter().all(|&point| ADDRESSABLE.contains(point)) {
             self.buffer.add_ring(&ring);
         }
     }
@@ -86,23 +88,23 @@ impl Pen {
     }
 
     /// Draws the edges of the polygon in the buffer.
-    pub fn edge(&mut self, pad: &mut Pad) {
-        if !self.is_recording && self.prepare(pad) {
-            self.buffer.edges().for_each(|[from, to]| pad.line(from, to));
+    pub fn edge(&mut self, builder: &mut DocumentBuilder) {
+        if !self.is_recording && self.prepare(builder) {
+            self.buffer.edges().for_each(|[from, to]| builder.line(from, to));
         }
     }
 
     /// Fills the polygon in the buffer.
-    pub fn fill(&mut self, rule: FillRule, pad: &mut Pad) {
-        if self.is_recording || !self.prepare(pad) {
+    pub fn fill(&mut self, rule: FillRule, builder: &mut DocumentBuilder) {
+        if self.is_recording || !self.prepare(builder) {
             return;
         }
         let rings = self.buffer.rings();
-        let shade = self.stationery.shade;
+        let shade = self.attributes.shade;
         if !rings.is_empty() && shade > 0.0 {
-            pad.restyle(|style| (style.area.rule, style.intensity) = (rule, shade.sqrt()));
-            pad.add(Shape::Polygon(rings));
-            pad.restyle(|style| style.intensity = 1.0);
+            builder.restyle(|style| (style.area.rule, style.intensity) = (rule, shade.sqrt()));
+            builder.add(Shape::Polygon(rings));
+            builder.restyle(|style| style.intensity = 1.0);
         }
     }
 }

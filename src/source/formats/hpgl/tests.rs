@@ -35,11 +35,11 @@ fn separators_terminators_and_wrappers_change_nothing() {
 #[test]
 fn user_units_are_scaled_between_p1_and_p2() {
     let diagonal = |set_up: &str| read(format!("{set_up}PU0,0;PD10,10;")).bounds();
-    let frame = "IP100,200,2100,1200;";
-    assert_eq!(diagonal(&format!("{frame}SC0,10,0,10;")), [(100.0, 200.0), (2100.0, 1200.0)]);
-    assert_eq!(diagonal(&format!("SC0,10,0,10,1;{frame}")), [(600.0, 200.0), (1600.0, 1200.0)]);
-    assert_eq!(diagonal(&format!("{frame}SC0,40,0,4,2;")), [(100.0, 200.0), (500.0, 240.0)]);
-    assert_eq!(diagonal(&format!("{frame}IP0,0;SC0,10,0,10;")), [(0.0, 0.0), (2000.0, 1000.0)]);
+    let points = "IP100,200,2100,1200;";
+    assert_eq!(diagonal(&format!("{points}SC0,10,0,10;")), [(100.0, 200.0), (2100.0, 1200.0)]);
+    assert_eq!(diagonal(&format!("SC0,10,0,10,1;{points}")), [(600.0, 200.0), (1600.0, 1200.0)]);
+    assert_eq!(diagonal(&format!("{points}SC0,40,0,4,2;")), [(100.0, 200.0), (500.0, 240.0)]);
+    assert_eq!(diagonal(&format!("{points}IP0,0;SC0,10,0,10;")), [(0.0, 0.0), (2000.0, 1000.0)]);
     assert_eq!(diagonal("SC0,10,0,10;"), [(0.0, 0.0), (10_000.0, 7_500.0)]);
     assert_eq!(diagonal("SC0,10,0,10;SC;SC5,5,0,1;"), [(0.0, 0.0), (10.0, 10.0)]);
 }

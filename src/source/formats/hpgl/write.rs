@@ -1,11 +1,13 @@
 //! Writing strokes as HP-GL, with HP-GL/2's pen colours.
 
-use super::SCREEN_COMMENT;
 use super::attributes::PENS;
 use crate::picture::Rgb;
 use crate::pipeline::Plot;
 use crate::source::formats::color_map;
 use crate::source::formats::placement::{Placement, largest_within};
+
+/// The comment by which our own files say that P1 and P2 are the corners of the screen.
+pub const SCREEN_COMMENT: &str = "beamrace screen";
 
 /// In plotter units: as much of A4 and letter paper as a plotter reaches.
 const PAPER: [f64; 2] = [10_000.0, 7_500.0];

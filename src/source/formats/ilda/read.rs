@@ -1,12 +1,13 @@
 //! Reading frames, trusting no count that the bytes themselves contradict.
 
-use super::{BLANKED, COMPANY, HEADER_BYTES, POINT_RATE, SIGNATURE, palette};
+use super::layout::{BLANKED, COMPANY, HEADER_BYTES, POINT_RATE, SIGNATURE};
+use super::palette;
 use crate::display::beam::Time;
 use crate::geometry::{Point, Rect};
 use crate::picture::{Color, Rgb};
 use crate::source::formats::Document;
-use crate::source::formats::builder::Pad;
-use crate::source::formats::page_builder::Sheet;
+use crate::source::formats::builder::DocumentBuilder;
+use crate::source::formats::page_builder::PageBuilder;
 use crate::support::diagnostic::{Diagnostic, Result};
 
 /// What a section holds.
@@ -40,7 +41,7 @@ impl Records {
 }
 
 struct Reader {
-    pad: Pad,
+    builder: DocumentBuilder,
     palette: Vec<Rgb>,
     /// Whether the next frame's colours were in a section that was skipped.
     lacks_colors: bool,
@@ -49,24 +50,23 @@ struct Reader {
 
 pub fn read(name: &str, bytes: &[u8]) -> Result<Document> {
     let mut reader = Reader {
-        pad: Pad::new(name),
+        builder: DocumentBuilder::new(name),
         palette: palette::standard(),
         lacks_colors: false,
         durations: Vec::new(),
     };
     if next_header(bytes) == bytes.len() && !SIGNATURE.starts_with(bytes) {
-        return Err(
-            Diagnostic::error("this is not an ILDA file: it has no header").at(reader.pad.place())
-        );
+        return Err(Diagnostic::error("this is not an ILDA file: it has no header")
+            .at(reader.builder.place()));
     }
     let mut rest = bytes;
     while !rest.is_empty() {
-        if reader.pad.is_fuller_than(1) {
-            reader.pad.warn("the show is too long, so the frames from here on are left out");
+        if reader.builder.is_fuller_than(1) {
+            reader.builder.warn("the show is too long, so the frames from here on are left out");
             break;
         }
         rest = &rest[reader.section(rest)..];
-        reader.pad.offset = (bytes.len() - rest.len()) as u64;
+        reader.builder.offset = (bytes.len() - rest.len()) as u64;
     }
     Ok(reader.into_document())
 }
@@ -77,20 +77,20 @@ impl Reader {
         if !starts_a_header(bytes) {
             let stray = next_header(bytes);
             if bytes[..stray].iter().any(|&byte| byte != 0) {
-                self.pad.warn("skipped bytes that belong to no section");
+                self.builder.warn("skipped bytes that belong to no section");
             }
             return stray;
         }
         if let Some(&format) = bytes.get(7).filter(|&&format| Records::of_format(format).is_none())
         {
             // Writers disagree on the layout of format 3, so its length cannot be known.
-            self.pad.skip(&format!("format {format}"), self.pad.offset);
+            self.builder.skip(&format!("format {format}"), self.builder.offset);
             self.lacks_colors = format == 3;
             return 8 + next_header(&bytes[8..]);
         }
         let Some((header, rest)) = bytes.split_first_chunk::<HEADER_BYTES>() else {
-            self.pad.offset += bytes.len() as u64;
-            self.pad.truncated("a header");
+            self.builder.offset += bytes.len() as u64;
+            self.builder.truncated("a header");
             return bytes.len();
         };
         let records = Records::of_format(header[7]).unwrap_or(Records::Palette);
@@ -106,7 +106,7 @@ impl Reader {
                 self.frame(body.chunks_exact(records.size()), if has_z { 6 } else { 4 });
                 if header[16..24] == *COMPANY && body[4] & BLANKED != 0 {
                     let Point { x, y, .. } = position(body);
-                    self.pad.screen = (x * y > 0.0).then(|| Rect::new(x, y, -x, -y));
+                    self.builder.screen = (x * y > 0.0).then(|| Rect::new(x, y, -x, -y));
                 }
             }
         }
@@ -117,11 +117,11 @@ impl Reader {
     fn body<'a>(&mut self, rest: &'a [u8], stated: usize) -> &'a [u8] {
         let fits = rest.get(stated..).is_some_and(starts_a_header);
         let length = if fits { stated } else { next_header(rest).min(stated) };
-        self.pad.offset += (HEADER_BYTES + length) as u64;
+        self.builder.offset += (HEADER_BYTES + length) as u64;
         if length < stated && length == rest.len() {
-            self.pad.truncated("a section");
+            self.builder.truncated("a section");
         } else if length < stated {
-            self.pad.warn("a section has fewer records than its header says");
+            self.builder.warn("a section has fewer records than its header says");
         }
         &rest[..length]
     }
@@ -143,20 +143,21 @@ impl Reader {
             };
             if record[status] & BLANKED == 0 {
                 if current.replace(color) != Some(color) {
-                    self.pad.restyle(|style| style.color = Color::Direct(color));
+                    self.builder.restyle(|style| style.color = Color::Direct(color));
                 }
-                self.pad.line(from, to);
+                self.builder.line(from, to);
             }
         }
-        self.pad.tear_off();
+        self.builder.end_page();
     }
 
     /// All the frames share one window, so that what moves is seen to move.
     fn into_document(self) -> Document {
-        let frames = &self.pad.turned;
-        let window = self.pad.window(frames.iter().filter_map(Sheet::extent).reduce(Rect::union));
+        let frames = &self.builder.finished;
+        let window =
+            self.builder.window(frames.iter().filter_map(PageBuilder::extent).reduce(Rect::union));
         let summary = frames.first().map(|first| first.summary(frames.len())).unwrap_or_default();
-        let mut document = self.pad.into_document_with(|_, _| window);
+        let mut document = self.builder.into_document_with(|_, _| window);
         for (page, duration) in document.pages.iter_mut().zip(self.durations) {
             page.duration = Some(duration);
         }

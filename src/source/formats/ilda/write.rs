@@ -1,6 +1,6 @@
 //! Writing strokes as one frame of format 5: two dimensions and true colour.
 
-use super::{BLANKED, COMPANY, LAST_POINT, SIGNATURE};
+use super::layout::{BLANKED, COMPANY, LAST_POINT, SIGNATURE};
 use crate::geometry::Point;
 use crate::picture::Rgb;
 use crate::pipeline::Plot;
@@ -9,10 +9,10 @@ use crate::support::diagnostic::{Diagnostic, Result};
 
 const FORMAT: u8 = 5;
 /// Coordinates run from minus this to plus this.
-const REACH: i32 = i16::MAX as i32;
+const RADIUS: i32 = i16::MAX as i32;
 
 pub fn write(plot: &Plot, aspect: f64, title: &str) -> Result<Vec<u8>> {
-    let placement = Placement::onto(largest_within([f64::from(2 * REACH); 2], aspect));
+    let placement = Placement::onto(largest_within([f64::from(2 * RADIUS); 2], aspect));
     let mut records: Vec<_> =
         placement.whole_points(&[Point::ORIGIN]).map(|corner| record(corner, None)).collect();
     for (stroke, points) in plot.iter() {
@@ -39,7 +39,7 @@ fn header(title: &str, records: u16) -> Vec<u8> {
 }
 
 fn record(point: [i32; 2], color: Option<Rgb>) -> [u8; 8] {
-    let [[x1, x0], [y1, y0]] = point.map(|coordinate| ((coordinate - REACH) as i16).to_be_bytes());
+    let [[x1, x0], [y1, y0]] = point.map(|coordinate| ((coordinate - RADIUS) as i16).to_be_bytes());
     let [_, red, green, blue] = color.unwrap_or_default().to_hex().to_be_bytes();
     [x1, x0, y1, y0, if color.is_some() { 0 } else { BLANKED }, blue, green, red]
 }

@@ -16,13 +16,13 @@ type Area = (Vec<Vec<Point>>, FillRule);
 
 /// Makes the regions of one drawing.
 #[derive(Default)]
-pub struct Stencils {
+pub struct ClipBuilder {
     crossings: usize,
 }
 
-impl Stencils {
+impl ClipBuilder {
     /// The inside of the shapes in `group`. It is a rectangle if it can be, since that clips faster.
-    pub fn cut(&mut self, group: &Group, outer: Matrix, tolerance: f64) -> Clip {
+    pub fn build(&mut self, group: &Group, outer: Matrix, tolerance: f64) -> Clip {
         let mut areas = Vec::new();
         collect(group, outer, tolerance, &mut areas);
         let rings: Vec<_> = areas.iter().flat_map(|(rings, _)| rings).cloned().collect();

@@ -21,20 +21,20 @@ impl StyleSheet {
             styles.flat_map(|style| style.children()).filter_map(|n| n.text()).collect();
         let uncommented: String =
             source.split("*/").filter_map(|part| part.split("/*").next()).collect();
-        let mut sheet = Self { bytes: source.len(), ..Self::default() };
+        let mut styles = Self { bytes: source.len(), ..Self::default() };
         for (selectors, block) in uncommented.split('}').filter_map(|rule| rule.rsplit_once('{')) {
             // Embedded fonts can be most of a file, and cost nothing to match.
             if selectors.contains("@font-face") {
-                sheet.bytes -= block.len();
+                styles.bytes -= block.len();
                 continue;
             }
             for selector in selectors.split(',').filter_map(|s| s.split_whitespace().next_back()) {
                 let most_specific = &selector[selector.rfind(['.', '#']).unwrap_or(0)..];
-                sheet.rules.entry(most_specific.into()).or_default().push(sheet.blocks.len());
+                styles.rules.entry(most_specific.into()).or_default().push(styles.blocks.len());
             }
-            sheet.blocks.push(block.into());
+            styles.blocks.push(block.into());
         }
-        sheet
+        styles
     }
 
     /// The properties that are set on `node` itself, with those that win first.

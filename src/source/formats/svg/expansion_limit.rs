@@ -18,25 +18,28 @@ const MATCHING: f64 = 4e9;
 struct Size {
     elements: f64,
     path_bytes: f64,
+    /// The levels below it, through children and references alike. `usvg` recurses at each.
+    levels: usize,
 }
 
 impl Size {
     fn plus(self, other: Self, times: f64) -> Self {
         let elements = self.elements + other.elements * times;
-        Self { elements, path_bytes: self.path_bytes + other.path_bytes * times }
+        let path_bytes = self.path_bytes + other.path_bytes * times;
+        Self { elements, path_bytes, levels: self.levels.max(other.levels + 1) }
     }
 }
 
-struct Scales<'a, 'input> {
-    sheet: &'a StyleSheet,
+struct Measurer<'a, 'input> {
+    styles: &'a StyleSheet,
     by_id: HashMap<&'a str, Node<'a, 'input>>,
     /// Of the elements that have been referred to.
     known: HashMap<NodeId, Size>,
 }
 
 /// Refuses a drawing that nests too deeply or expands too far.
-pub fn check(xml: &Document, sheet: &StyleSheet) -> Result<()> {
-    let check_matching = |elements: f64| match sheet.bytes as f64 * elements > MATCHING {
+pub fn check(xml: &Document, styles: &StyleSheet) -> Result<()> {
+    let check_matching = |elements: f64| match styles.bytes as f64 * elements > MATCHING {
         true => Err(Diagnostic::error(
             "the style sheet is too long for a drawing with so many elements",
         )),
@@ -45,7 +48,7 @@ pub fn check(xml: &Document, sheet: &StyleSheet) -> Result<()> {
     check_matching(xml.descendants().filter(Node::is_element).count() as f64)?;
     let by_id =
         xml.descendants().rev().filter_map(|node| Some((node.attribute("id")?, node))).collect();
-    let size = Scales { sheet, by_id, known: HashMap::new() }.weigh(xml.root_element(), 0)?;
+    let size = Measurer { styles, by_id, known: HashMap::new() }.measure(xml.root_element(), 0)?;
     check_matching(size.elements)
 }
 
@@ -60,18 +63,18 @@ pub fn too_large() -> Diagnostic {
     ))
 }
 
-impl<'a, 'input> Scales<'a, 'input> {
-    fn weigh(&mut self, node: Node<'a, 'input>, depth: usize) -> Result<Size> {
+impl<'a, 'input> Measurer<'a, 'input> {
+    fn measure(&mut self, node: Node<'a, 'input>, depth: usize) -> Result<Size> {
         if depth > NESTING {
             return Err(too_deep());
         }
         let path_bytes =
             node.attribute("d").or(node.attribute("points")).map_or(0, str::len) as f64;
-        let mut size = Size { elements: 1.0, path_bytes };
+        let mut size = Size { elements: 1.0, path_bytes, levels: 0 };
         for child in node.children().filter(Node::is_element) {
-            size = size.plus(self.weigh(child, depth + 1)?, 1.0);
+            size = size.plus(self.measure(child, depth + 1)?, 1.0);
         }
-        let mut references: Vec<_> = self.sheet.properties(node).filter_map(reference).collect();
+        let mut references: Vec<_> = self.styles.properties(node).filter_map(reference).collect();
         // Markers are inherited by whatever is used, so they are counted last.
         references.sort_by_key(|(property, _)| property.starts_with("marker"));
         let mut marked = size;
@@ -81,10 +84,14 @@ impl<'a, 'input> Scales<'a, 'input> {
                 "marker-start" | "marker-end" => marked.elements,
                 _ => 1.0,
             };
-            size = size.plus(self.weigh_target(id, depth + 1)?, copies);
+            size = size.plus(self.measure_target(id, depth + 1)?, copies);
             if property == "href" {
                 marked = size;
             }
+        }
+        // A target that was measured before has not been walked again, so its depth is added here.
+        if depth + size.levels > NESTING {
+            return Err(too_deep());
         }
         match size.elements * ELEMENT + size.path_bytes > FILE_BYTES as f64 {
             true => Err(too_large()),
@@ -92,14 +99,14 @@ impl<'a, 'input> Scales<'a, 'input> {
         }
     }
 
-    /// An element that refers back to itself weighs nothing the second time, as `usvg` drops it.
-    fn weigh_target(&mut self, id: &str, depth: usize) -> Result<Size> {
+    /// An element that refers back to itself counts for nothing the second time, as `usvg` drops it.
+    fn measure_target(&mut self, id: &str, depth: usize) -> Result<Size> {
         let Some(&target) = self.by_id.get(id) else { return Ok(Size::default()) };
         if let Some(&size) = self.known.get(&target.id()) {
             return Ok(size);
         }
         self.known.insert(target.id(), Size::default());
-        let size = self.weigh(target, depth)?;
+        let size = self.measure(target, depth)?;
         self.known.insert(target.id(), size);
         Ok(size)
     }

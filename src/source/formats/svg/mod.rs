@@ -1,8 +1,8 @@
 //! SVG drawings, with every path as a stroke.
 //!
-//! `usvg` reduces a drawing to paths and transformations. Before it sees the source, `xml` mends a
-//! truncated file, `growth` refuses one that would expand without bound, and `rewrite` replaces
-//! what `usvg` cannot or must not handle. Then `draw` puts the paths on the pad.
+//! `usvg` reduces a drawing to paths and transformations. Before it sees the source, `xml` repairs a
+//! truncated file, `expansion_limit` refuses one that would expand without bound, and `rewrite`
+//! replaces what `usvg` cannot or must not handle. Then `draw` puts the paths into the document.
 
 mod clip;
 mod css;
@@ -20,35 +20,26 @@ pub(super) use write::write;
 
 use self::css::StyleSheet;
 use super::Document;
-use super::builder::Pad;
+use super::builder::DocumentBuilder;
 use crate::support::diagnostic::{Diagnostic, Place, Result};
 use crate::support::limits::NESTING;
 
-/// The id of the background by which our own files say that the page is the screen.
-const SCREEN_ID: &str = "beamrace-screen";
-
-/// `usvg` recurses, so it gets a stack that does not depend on who calls.
-const STACK_BYTES: usize = 64 << 20;
-
-/// What is said if that thread fails.
+/// What is said if `usvg` panics.
 pub(super) const FAULT: &str = "the drawing could not be read";
 
 pub(super) fn read(name: &str, bytes: &[u8]) -> Result<Document> {
-    let outcome = std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
-        thread.spawn_scoped(scope, || read_here(name, bytes)).ok()?.join().ok()
-    });
-    let document = outcome.unwrap_or_else(|| Err(Diagnostic::error(FAULT)));
+    let outcome = std::panic::catch_unwind(|| read_unguarded(name, bytes));
+    let document = outcome.unwrap_or_else(|_| Err(Diagnostic::error(FAULT)));
     document.map_err(|error| match error.place() {
         Some(_) => error,
         None => error.at(Place::File(name.into())),
     })
 }
 
-fn read_here(name: &str, bytes: &[u8]) -> Result<Document> {
-    let mut pad = Pad::new(name);
-    pad.offset = bytes.len() as u64;
-    let source = xml::mend(xml::decode(bytes), &mut pad)?;
+fn read_unguarded(name: &str, bytes: &[u8]) -> Result<Document> {
+    let mut builder = DocumentBuilder::new(name);
+    builder.offset = bytes.len() as u64;
+    let source = xml::repair(xml::decode(bytes), &mut builder)?;
     let xml = xml::parse(name, &source)?;
     let root = xml.root_element();
     if root.tag_name().name() != "svg" {
@@ -56,14 +47,14 @@ fn read_here(name: &str, bytes: &[u8]) -> Result<Document> {
             format!("this is XML but not SVG: it opens with `<{}>`", root.tag_name().name());
         return Err(Diagnostic::error(message));
     }
-    let sheet = StyleSheet::of(&xml);
-    expansion_limit::check(&xml, &sheet)?;
-    let (rewritten, runs) = rewrite::rewrite(&xml, &sheet, &mut pad);
+    let styles = StyleSheet::of(&xml);
+    expansion_limit::check(&xml, &styles)?;
+    let (rewritten, runs) = rewrite::rewrite(&xml, &styles, &mut builder);
     let is_measured = |side| root.attribute(side).is_some_and(|length| !length.ends_with('%'));
     let has_page = root.has_attribute("viewBox") || is_measured("width") && is_measured("height");
     let tree = simplify(&rewritten)?;
-    draw::draw(&tree, has_page, &runs, &mut pad)?;
-    Ok(pad.into_document())
+    draw::draw(&tree, has_page, &runs, &mut builder)?;
+    Ok(builder.into_document())
 }
 
 fn simplify(source: &str) -> Result<usvg::Tree> {

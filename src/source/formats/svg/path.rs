@@ -25,17 +25,18 @@ pub fn flatten(path: &Path, matrix: Matrix, tolerance: f64) -> Vec<Vec<Point>> {
         else {
             break;
         };
-        let (pen, before) = (line[line.len() - 1], line.len());
+        let (current, before) = (line[line.len() - 1], line.len());
         match segment {
             PathSegment::MoveTo(_) => {}
             PathSegment::LineTo(to) => line.push(place(to)),
             PathSegment::QuadTo(control, to) => {
                 let [control, to] = [control, to].map(place);
-                let cubic = [pen, pen.lerp(control, 2.0 / 3.0), to.lerp(control, 2.0 / 3.0), to];
+                let cubic =
+                    [current, current.lerp(control, 2.0 / 3.0), to.lerp(control, 2.0 / 3.0), to];
                 line.extend(bezier::chords(cubic, tolerance));
             }
             PathSegment::CubicTo(b, c, d) => {
-                line.extend(bezier::chords([pen, place(b), place(c), place(d)], tolerance))
+                line.extend(bezier::chords([current, place(b), place(c), place(d)], tolerance))
             }
             PathSegment::Close => line.push(line[0]),
         }
@@ -48,20 +49,20 @@ pub fn flatten(path: &Path, matrix: Matrix, tolerance: f64) -> Vec<Vec<Point>> {
 }
 
 /// The points at these rising distances along `lines`, with the direction there, as far as they go.
-pub fn stations(
+pub fn points_along(
     lines: &[Vec<Point>],
     distances: impl Iterator<Item = f64>,
 ) -> Vec<(Point, Vector)> {
     let chords = lines.iter().flat_map(|line| line.array_windows());
     let (mut distances, mut travelled) = (distances.peekable(), 0.0);
-    let mut stations = Vec::new();
+    let mut points = Vec::new();
     for &[from, to] in chords {
         let Some(direction) = (to - from).unit() else { continue };
         let end = travelled + from.distance(to);
         while let Some(distance) = distances.next_if(|&distance| distance <= end) {
-            stations.push((from + direction * (distance - travelled), direction));
+            points.push((from + direction * (distance - travelled), direction));
         }
         travelled = end;
     }
-    stations
+    points
 }

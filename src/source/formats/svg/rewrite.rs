@@ -1,9 +1,9 @@
 //! Replacing, in the source, the elements that `usvg` cannot or must not handle.
 //!
-//! It has no fonts here, so each run of text becomes a *stand-in*: a short path from the start of
+//! It has no fonts here, so each run of text becomes a *placeholder*: a short path from the start of
 //! the run, marked by its miter limit and numbered by the colour of its stroke. `usvg` then gives it
 //! the transformation, clip, visibility and fill that the text would have had. Text along a
-//! path has that path as its stand-in.
+//! path has that path as its placeholder.
 
 use std::collections::{HashMap, HashSet};
 use std::fmt::Write;
@@ -11,9 +11,9 @@ use std::fmt::Write;
 use roxmltree::{Document, Node};
 
 use super::css::StyleSheet;
-use super::text::{Run, lay_out};
+use super::text::{TextRun, lay_out};
 use super::xml::escape;
-use crate::source::formats::builder::Pad;
+use crate::source::formats::builder::DocumentBuilder;
 use crate::support::limits::FILE_BYTES;
 
 const MARK: f32 = 31_337.5;
@@ -32,13 +32,17 @@ const KEPT: [&str; 10] = [
     "systemLanguage",
 ];
 
-/// The source for `usvg`, and the runs of text that its stand-ins number.
-pub fn rewrite(xml: &Document, sheet: &StyleSheet, pad: &mut Pad) -> (String, Vec<Run>) {
+/// The source for `usvg`, and the runs of text that its placeholders number.
+pub fn rewrite(
+    xml: &Document,
+    styles: &StyleSheet,
+    builder: &mut DocumentBuilder,
+) -> (String, Vec<TextRun>) {
     let source = xml.input_text();
     let mut rewritten = String::new();
     let mut copied = xml.root_element().range().start;
     rewritten.push_str(&source[..copied]);
-    let mut stand_ins = StandIns { paths: paths(xml), sheet, runs: Vec::new(), copied: 0 };
+    let mut placeholders = Placeholders { paths: paths(xml), styles, runs: Vec::new(), copied: 0 };
     let references = source.split("url(").skip(1).filter_map(|rest| rest.split(')').next());
     let used: HashSet<_> = references.map(|id| id.trim_matches([' ', '"', '\'', '#'])).collect();
     for node in xml.descendants().filter(Node::is_element) {
@@ -47,7 +51,7 @@ pub fn rewrite(xml: &Document, sheet: &StyleSheet, pad: &mut Pad) -> (String, Ve
             continue;
         }
         let replacement = match node.tag_name().name() {
-            "text" => stand_ins.group(node),
+            "text" => placeholders.group(node),
             // What it fills keeps its outline.
             "pattern" => {
                 let id = escape(node.attribute("id").unwrap_or_default());
@@ -57,7 +61,7 @@ pub fn rewrite(xml: &Document, sheet: &StyleSheet, pad: &mut Pad) -> (String, Ve
                 String::new()
             }
             name @ ("image" | "foreignObject" | "flowRoot" | "mask" | "filter") => {
-                pad.skip(&format!("<{name}>"), node.range().start as u64);
+                builder.skip(&format!("<{name}>"), node.range().start as u64);
                 String::new()
             }
             _ => continue,
@@ -66,7 +70,7 @@ pub fn rewrite(xml: &Document, sheet: &StyleSheet, pad: &mut Pad) -> (String, Ve
         rewritten.push_str(&replacement);
         copied = node.range().end;
     }
-    (rewritten + &source[copied..], stand_ins.runs)
+    (rewritten + &source[copied..], placeholders.runs)
 }
 
 /// The data of each path, by its id.
@@ -74,22 +78,22 @@ fn paths<'a>(xml: &'a Document) -> HashMap<&'a str, &'a str> {
     xml.descendants().filter_map(|node| node.attribute("id").zip(node.attribute("d"))).collect()
 }
 
-struct StandIns<'a> {
+struct Placeholders<'a> {
     paths: HashMap<&'a str, &'a str>,
-    sheet: &'a StyleSheet,
-    runs: Vec<Run>,
+    styles: &'a StyleSheet,
+    runs: Vec<TextRun>,
     /// The bytes of path data copied so far. Past a limit, text is set straight.
     copied: u64,
 }
 
-impl StandIns<'_> {
+impl Placeholders<'_> {
     fn group(&mut self, text: Node) -> String {
         let mut group = String::from("<g");
         for (name, value) in KEPT.iter().filter_map(|&name| Some((name, text.attribute(name)?))) {
             let _ = write!(group, " {name}=\"{}\"", escape(value));
         }
         group.push('>');
-        for mut run in lay_out(text, self.sheet) {
+        for mut run in lay_out(text, self.styles) {
             let (data, number) = (self.data(&mut run), self.runs.len());
             let fill = run.fill.as_deref().map_or("inherit".into(), escape);
             let _ = write!(
@@ -101,19 +105,19 @@ impl StandIns<'_> {
         group + "</g>"
     }
 
-    fn data(&mut self, run: &mut Run) -> String {
-        let track = run.track.as_ref().and_then(|track| self.paths.get(&*track.id));
-        self.copied += track.map_or(0, |data| data.len() as u64);
-        if let Some(data) = track.filter(|_| self.copied < FILE_BYTES / 16) {
+    fn data(&mut self, run: &mut TextRun) -> String {
+        let target = run.target.as_ref().and_then(|target| self.paths.get(&*target.id));
+        self.copied += target.map_or(0, |data| data.len() as u64);
+        if let Some(data) = target.filter(|_| self.copied < FILE_BYTES / 16) {
             return escape(&data.replace(['\n', '\t'], " "));
         }
-        run.track = None;
+        run.target = None;
         format!("M{} {}h{}", run.start.x, run.start.y, run.size)
     }
 }
 
-/// The run that `path` stands in for, if it is a stand-in.
-pub fn run_of<'a>(path: &usvg::Path, runs: &'a [Run]) -> Option<&'a Run> {
+/// The run that `path` holds the place of, if it is a placeholder.
+pub fn run_of<'a>(path: &usvg::Path, runs: &'a [TextRun]) -> Option<&'a TextRun> {
     let stroke = path.stroke().filter(|stroke| stroke.miterlimit().get() == MARK)?;
     let &usvg::Paint::Color(usvg::Color { red, green, blue }) = stroke.paint() else { return None };
     runs.get(u32::from_be_bytes([0, red, green, blue]) as usize)

@@ -175,3 +175,41 @@ fn deep_nesting_and_explosions_are_refused() {
         assert!(refusal(Format::Svg, source).contains("expanded"));
     }
 }
+
+/// Drawings whose elements lie `depth` deep: in groups, and through each kind of reference.
+fn nested(depth: usize) -> [String; 5] {
+    let within = |tag: &str| {
+        format!("<{tag}>").repeat(depth - 1) + LINE + &format!("</{tag}>").repeat(depth - 1)
+    };
+    let chain = |links: usize, link: fn(usize) -> String, user: &str| {
+        let definitions: String = (0..links).map(link).collect();
+        format!("<defs>{definitions}</defs>{}", user.replace('N', &links.to_string()))
+    };
+    let uses = chain(
+        depth - 3,
+        |n| format!("<use id='n{}' href='#n{n}'/>", n + 1),
+        "<use href='#nN'/><path id='n0' d='M1 1h9' stroke='red'/>",
+    );
+    let clips = chain(
+        depth - 3,
+        |n| format!("<clipPath id='n{}' clip-path='url(#n{n})'><circle r='99'/></clipPath>", n + 1),
+        "<path d='M1 1h9v9' stroke='red' clip-path='url(#nN)'/>",
+    );
+    let markers = chain(
+        depth / 2 - 2,
+        |n| format!("<marker id='n{}'><path d='M0 0h1' marker-end='url(#n{n})'/></marker>", n + 1),
+        "<path d='M1 1h9' stroke='red' marker-end='url(#nN)'/>",
+    );
+    [within("g"), within("svg"), uses, clips, markers].map(|body| page(&body))
+}
+
+#[test]
+fn the_deepest_drawings_are_read_on_a_small_stack_and_deeper_ones_refused() {
+    // WebAssembly, and the main thread on Windows, have 1 MiB.
+    let deepest = || nested(200).map(|source| testing::read(Format::Svg, source).summary.strokes);
+    let thread = std::thread::Builder::new().stack_size(800 << 10).spawn(deepest).unwrap();
+    assert!(thread.join().unwrap().iter().all(|&strokes| strokes > 0));
+    for source in nested(210) {
+        assert!(refusal(Format::Svg, source).contains("200 deep"));
+    }
+}

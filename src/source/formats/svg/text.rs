@@ -35,7 +35,7 @@ const SIZES: [(&str, f64); 7] = [
 
 /// Characters in a row, in one font.
 #[derive(Debug)]
-pub struct Run {
+pub struct TextRun {
     /// The left end of the baseline, in the text's own coordinates, where y points down.
     pub start: Point,
     pub text: String,
@@ -44,12 +44,12 @@ pub struct Run {
     /// A fill that is set within the `text` element.
     pub fill: Option<String>,
     /// The path that it is set along. Its x is then a distance along that, and its y a distance off it.
-    pub track: Option<Track>,
+    pub target: Option<TextPathTarget>,
 }
 
 /// What a `textPath` refers to.
 #[derive(Clone, Debug)]
-pub struct Track {
+pub struct TextPathTarget {
     pub id: Arc<str>,
     /// The share of the path's length that comes before the text's origin.
     pub share: f64,
@@ -78,9 +78,9 @@ impl<'a> Font<'a> {
         fill: None,
     };
 
-    fn within(self, node: Node<'a, '_>, sheet: &'a StyleSheet) -> Self {
+    fn within(self, node: Node<'a, '_>, styles: &'a StyleSheet) -> Self {
         let mut font = self;
-        let properties: Vec<_> = sheet.properties(node).collect();
+        let properties: Vec<_> = styles.properties(node).collect();
         for &(name, value) in properties.iter().rev() {
             match (name, value) {
                 ("font-size", _) => {
@@ -118,18 +118,18 @@ impl<'a> Font<'a> {
 }
 
 /// The runs of a `text` element.
-pub fn lay_out<'a>(text: Node<'a, '_>, sheet: &'a StyleSheet) -> Vec<Run> {
+pub fn lay_out<'a>(text: Node<'a, '_>, styles: &'a StyleSheet) -> Vec<TextRun> {
     let ancestors: Vec<_> = text.ancestors().skip(1).filter(Node::is_element).collect();
     let font =
-        ancestors.into_iter().rev().fold(Font::INITIAL, |font, node| font.within(node, sheet));
+        ancestors.into_iter().rev().fold(Font::INITIAL, |font, node| font.within(node, styles));
     let mut setter = Typesetter {
-        sheet,
+        styles,
         page: page_size(text),
         runs: Vec::new(),
-        pen: Point::ORIGIN,
+        cursor: Point::ORIGIN,
         chunk: None,
         after_space: true,
-        track: None,
+        target: None,
     };
     // The fill from outside is left to `usvg`, which knows who uses the text.
     setter.element(text, Font { fill: None, ..font });
@@ -138,19 +138,19 @@ pub fn lay_out<'a>(text: Node<'a, '_>, sheet: &'a StyleSheet) -> Vec<Run> {
 }
 
 struct Typesetter<'a> {
-    sheet: &'a StyleSheet,
+    styles: &'a StyleSheet,
     page: Vector,
-    runs: Vec<Run>,
-    pen: Point,
+    runs: Vec<TextRun>,
+    cursor: Point,
     /// The first run since the last absolute position, and its anchor.
     chunk: Option<(usize, f64)>,
     after_space: bool,
-    track: Option<Track>,
+    target: Option<TextPathTarget>,
 }
 
 impl<'a> Typesetter<'a> {
     fn element(&mut self, node: Node<'a, '_>, inherited: Font<'a>) {
-        let font = inherited.within(node, self.sheet);
+        let font = inherited.within(node, self.styles);
         let [xs, ys, dxs, dys] =
             [("x", self.page.x), ("y", self.page.y), ("dx", self.page.x), ("dy", self.page.y)].map(
                 |(name, whole)| lengths(node.attribute(name).unwrap_or_default(), font.size, whole),
@@ -160,7 +160,7 @@ impl<'a> Typesetter<'a> {
             move |setter: &mut Self| {
                 let [x, y, dx, dy] = [&xs, &ys, &dxs, &dys].map(|list| list.get(index).copied());
                 index += 1;
-                setter.move_pen([x, y], Vector::new(dx.unwrap_or(0.0), dy.unwrap_or(0.0)))
+                setter.move_cursor([x, y], Vector::new(dx.unwrap_or(0.0), dy.unwrap_or(0.0)))
             }
         };
         place(self);
@@ -182,27 +182,27 @@ impl<'a> Typesetter<'a> {
         let [distance, with_whole] =
             [0.0, 1.0].map(|whole| length(offset, font.size, whole).unwrap_or(0.0));
         self.end_chunk();
-        self.track = Some(Track { id, share: with_whole - distance });
+        self.target = Some(TextPathTarget { id, share: with_whole - distance });
         // The text's own position does not count, but its shift off the baseline does.
         let shift =
             node.parent().and_then(|parent| length(parent.attribute("dy")?, font.size, 0.0));
-        self.pen = Point::new(distance, shift.unwrap_or(0.0));
+        self.cursor = Point::new(distance, shift.unwrap_or(0.0));
         self.element(node, font);
         self.end_chunk();
-        self.track = None;
+        self.target = None;
     }
 
-    /// Moves the pen, and says whether there was any move to make.
-    fn move_pen(&mut self, [x, y]: [Option<f64>; 2], by: Vector) -> bool {
+    /// Moves the cursor, and says whether there was any move to make.
+    fn move_cursor(&mut self, [x, y]: [Option<f64>; 2], by: Vector) -> bool {
         let is_absolute = x.or(y).is_some();
         if is_absolute {
             self.end_chunk();
         }
-        self.pen = Point::new(x.unwrap_or(self.pen.x), y.unwrap_or(self.pen.y)) + by;
+        self.cursor = Point::new(x.unwrap_or(self.cursor.x), y.unwrap_or(self.cursor.y)) + by;
         is_absolute || by != Vector::default()
     }
 
-    /// Sets `text`. After each character, `place` moves the pen to where the next is wanted.
+    /// Sets `text`. After each character, `place` moves the cursor to where the next is wanted.
     fn characters(&mut self, text: &str, font: Font, place: &mut impl FnMut(&mut Self) -> bool) {
         let mut needs_run = true;
         for character in text.chars() {
@@ -213,21 +213,21 @@ impl<'a> Typesetter<'a> {
             }
             if needs_run {
                 self.chunk.get_or_insert((self.runs.len(), font.anchor));
-                let start = self.pen + Vector::new(0.0, font.drop * font.size);
+                let start = self.cursor + Vector::new(0.0, font.drop * font.size);
                 let Font { size, is_italic, .. } = font;
-                self.runs.push(Run {
+                self.runs.push(TextRun {
                     start,
                     text: String::new(),
                     size,
                     is_italic,
                     fill: font.fill.map(String::from),
-                    track: self.track.clone(),
+                    target: self.target.clone(),
                 });
             }
             let shown =
                 if character.is_control() || character.is_whitespace() { ' ' } else { character };
             self.runs.last_mut().into_iter().for_each(|run| run.text.push(shown));
-            self.pen.x += ADVANCE * font.size;
+            self.cursor.x += ADVANCE * font.size;
             needs_run = place(self);
         }
     }

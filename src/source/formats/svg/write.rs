@@ -1,9 +1,11 @@
 //! Writing strokes as SVG, in their own colours on a black page that is the screen.
 
-use super::SCREEN_ID;
 use super::xml::escape;
 use crate::pipeline::Plot;
 use crate::source::formats::placement::NominalUnits;
+
+/// The id of the background by which our own files say that the page is the screen.
+pub const SCREEN_ID: &str = "beamrace-screen";
 
 pub fn write(plot: &Plot, aspect: f64, title: &str) -> Vec<u8> {
     let units = NominalUnits::new(aspect);

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use encoding_rs::{Encoding, UTF_8};
 
-use crate::source::formats::builder::Pad;
+use crate::source::formats::builder::DocumentBuilder;
 use crate::support::diagnostic::{Diagnostic, Place, Result, printable};
 use crate::support::limits::{FILE_BYTES, NESTING};
 use crate::support::text;
@@ -28,7 +28,7 @@ pub fn decode(bytes: &[u8]) -> String {
 }
 
 /// The source with its open elements closed, if it has been cut short.
-pub fn mend(source: String, pad: &mut Pad) -> Result<String> {
+pub fn repair(source: String, builder: &mut DocumentBuilder) -> Result<String> {
     check_entities(&source)?;
     let mut source = source.trim_end_matches('\0').replace("&nbsp;", "&#160;");
     // A drawing that is cut out of a web page has no declaration of this prefix.
@@ -46,13 +46,13 @@ pub fn mend(source: String, pad: &mut Pad) -> Result<String> {
     if open.is_empty() {
         return Ok(source);
     }
-    pad.truncated("the drawing");
-    let mut mended =
+    builder.truncated("the drawing");
+    let mut repaired =
         source[..whole].to_owned() + &salvage_path(&source[whole..]).unwrap_or_default();
     for name in open.iter().rev() {
-        let _ = write!(mended, "</{name}>");
+        let _ = write!(repaired, "</{name}>");
     }
-    Ok(mended)
+    Ok(repaired)
 }
 
 /// Parses `source`, and points at the place where it is wrong.
@@ -79,14 +79,14 @@ pub fn escape(text: &str) -> String {
 
 /// The source with plain minus signs and spaces in its tags. Text between them stays as it is.
 fn with_typed_numbers(source: &str) -> String {
-    let mended = |c: char| match text::plain(c) {
+    let repaired = |c: char| match text::plain(c) {
         plain @ ('-' | ' ') if !c.is_ascii() => plain,
         _ => c,
     };
     let (mut typed, mut copied) = (String::with_capacity(source.len()), 0);
     for (start, tag) in markups(source).filter(|(_, markup)| !markup.starts_with("<!")) {
         typed.push_str(&source[copied..start]);
-        typed.extend(tag.chars().map(mended));
+        typed.extend(tag.chars().map(repaired));
         copied = start + tag.len();
     }
     typed + &source[copied..]

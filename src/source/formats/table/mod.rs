@@ -6,7 +6,7 @@ mod tests;
 
 use self::number::Numeral;
 use super::Document;
-use super::builder::Pad;
+use super::builder::DocumentBuilder;
 use crate::geometry::Point;
 use crate::support::diagnostic::{Diagnostic, Place, Result};
 use crate::support::text;
@@ -94,7 +94,7 @@ impl Table<'_> {
         let mut warnings = Vec::new();
         let columns = self.columns(&sample[..first], &sample[first..], &mut warnings)?;
         let decimal = self.decimal_mark(&sample[first..], columns)?;
-        let mut pad = Pad::new(self.name);
+        let mut builder = DocumentBuilder::new(self.name);
         // A row with one of its two numbers is no header, but a point that has lost the other.
         let is_half = |row: &&Row| {
             row.cells.len() > columns[1]
@@ -103,23 +103,23 @@ impl Table<'_> {
         let mut skipped: Vec<_> =
             sample[..first].iter().rev().take_while(is_half).map(|row| row.line).collect();
         skipped.reverse();
-        let mut pen = None;
+        let mut previous = None;
         for row in self.rows().skip(first) {
             let point = self.point(&row, columns, decimal)?;
             match point {
-                Some(to) => pad.line(pen.unwrap_or(to), to),
+                Some(to) => builder.line(previous.unwrap_or(to), to),
                 None => skipped.push(row.line),
             }
-            pen = point;
-            pad.check_limits().map_err(|error| error.at(self.place(row.line)))?;
+            previous = point;
+            builder.check_limits().map_err(|error| error.at(self.place(row.line)))?;
         }
         if let Some(&line) = skipped.first() {
             let rows = if skipped.len() == 1 { "row" } else { "rows" };
             let message = format!("skipped {} {rows} without two numbers", skipped.len());
             warnings.push(Diagnostic::warning(message).at(self.place(line)));
         }
-        pad.offset = self.text.len() as u64;
-        Ok(Document { warnings, ..pad.into_document() })
+        builder.offset = self.text.len() as u64;
+        Ok(Document { warnings, ..builder.into_document() })
     }
 
     /// The first row with numbers where most rows have them. A title may hold numbers too.

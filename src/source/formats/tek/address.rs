@@ -8,7 +8,10 @@
 //! | high x | 01       | bits 7–11 of x; known by following low y |
 //! | low x  | 10       | bits 2–6 of x; it ends the address      |
 
-use crate::geometry::Point;
+use crate::geometry::{Point, Rect};
+
+/// The 4096 × 3120 addresses that are on the screen, each at the centre of its cell.
+pub const SCREEN: Rect = Rect::new(-0.5, -0.5, 4095.5, 3119.5);
 
 const HIGH: u8 = 0x20;
 const LOW_X: u8 = 0x40;

@@ -3,7 +3,7 @@
 use crate::geometry::{Point, Vector};
 use crate::picture::Shape;
 use crate::source::formats::ascii::*;
-use crate::source::formats::builder::Pad;
+use crate::source::formats::builder::DocumentBuilder;
 
 /// The cells of `ESC 8`, `9`, `:` and `;`, which give 74, 81, 121 and 133 characters a line.
 const CELLS: [Vector; 4] = [
@@ -27,17 +27,17 @@ pub struct Alpha {
 }
 
 impl Alpha {
-    pub fn new(pad: &mut Pad) -> Self {
+    pub fn new(builder: &mut DocumentBuilder) -> Self {
         let mut alpha = Self { cell: CELLS[0], margin: 0.0 };
-        alpha.set_size(0, pad);
+        alpha.set_size(0, builder);
         alpha
     }
 
     /// Chooses a size from 0, the largest, to 3.
-    pub fn set_size(&mut self, size: u8, pad: &mut Pad) {
+    pub fn set_size(&mut self, size: u8, builder: &mut DocumentBuilder) {
         self.cell = CELLS[usize::from(size)];
         let height = self.cell.y * CAPITAL;
-        pad.restyle(|style| {
+        builder.restyle(|style| {
             (style.text.height, style.text.expansion) = (Some(height), self.cell.x / height);
         });
     }
@@ -47,14 +47,14 @@ impl Alpha {
     }
 
     /// Prints or obeys `byte` with the cursor `at`, and gives the cursor's new place.
-    pub fn receive(&mut self, byte: u8, at: Point, pad: &mut Pad) -> Point {
+    pub fn receive(&mut self, byte: u8, at: Point, builder: &mut DocumentBuilder) -> Point {
         match byte {
             CR => Point::new(self.margin, at.y),
             // A host's terminal driver sends a carriage return with each line feed.
             LF => self.next_line(at),
             VT => Point::new(at.x, (at.y + self.cell.y).min(HOME.y.max(at.y))),
             BS => Point::new((at.x - self.cell.x).max(0.0), at.y),
-            HT | b' '..DEL => self.print(char::from(byte.max(b' ')), at, pad),
+            HT | b' '..DEL => self.print(char::from(byte.max(b' ')), at, builder),
             _ => at,
         }
     }
@@ -68,14 +68,14 @@ impl Alpha {
     }
 
     /// Lengthens the last string where the character follows on from it, and gives the next place.
-    pub fn print(&mut self, character: char, at: Point, pad: &mut Pad) -> Point {
+    pub fn print(&mut self, character: char, at: Point, builder: &mut DocumentBuilder) -> Point {
         let at = if at.x >= WIDTH { self.next_line(at) } else { at };
         let advance = Vector::new(self.cell.x, 0.0);
         let end = |start: Point, text: &str| start + advance * text.chars().count() as f64;
-        match pad.last_shape() {
+        match builder.last_shape() {
             Some(Shape::Text(start, text)) if end(*start, text) == at => text.push(character),
             _ if character == ' ' => {}
-            _ => pad.add(Shape::Text(at, character.into())),
+            _ => builder.add(Shape::Text(at, character.into())),
         }
         at + advance
     }

@@ -1,15 +1,14 @@
 //! The terminal's modes, and what each makes of a byte.
 
-use super::SCREEN;
-use super::address::Address;
+use super::address::{Address, SCREEN};
 use super::alpha::{Alpha, HOME};
 use super::escape::{Code, Escapes};
 use super::parity::{Parity, Received};
 use crate::geometry::{Point, Vector};
 use crate::picture::{Color, Dashes, Rgb};
 use crate::source::formats::ascii::*;
-use crate::source::formats::builder::Pad;
-use crate::source::formats::stream::Device;
+use crate::source::formats::builder::DocumentBuilder;
+use crate::source::formats::device::Device;
 
 /// Solid, dotted, dot-dashed, short-dashed and long-dashed, in address units. They are estimates.
 const LINE_TYPES: [&[f64]; 5] =
@@ -51,79 +50,79 @@ pub struct Terminal {
 
 impl Terminal {
     /// A terminal that has just been erased.
-    pub fn new(pad: &mut Pad) -> Self {
-        pad.screen = Some(SCREEN);
+    pub fn new(builder: &mut DocumentBuilder) -> Self {
+        builder.screen = Some(SCREEN);
         Self {
             mode: Mode::Alpha,
             parity: Parity::default(),
             escapes: Escapes::default(),
             address: Address::default(),
-            alpha: Alpha::new(pad),
+            alpha: Alpha::new(builder),
             beam: HOME,
             defocused: false,
         }
     }
 
-    fn enter(&mut self, mode: Mode, pad: &mut Pad) {
+    fn enter(&mut self, mode: Mode, builder: &mut DocumentBuilder) {
         if let Mode::SpecialPoint { .. } = self.mode {
-            pad.restyle(|style| (style.intensity, style.defocused) = (1.0, self.defocused));
+            builder.restyle(|style| (style.intensity, style.defocused) = (1.0, self.defocused));
         }
         self.mode = mode;
         self.address.restart();
     }
 
-    fn obey(&mut self, byte: u8, pad: &mut Pad) {
+    fn obey(&mut self, byte: u8, builder: &mut DocumentBuilder) {
         match self.escapes.receive(byte & 0x7f) {
-            Some(Code::Plain(byte)) => self.plain(byte, pad),
-            Some(Code::Escape(byte)) => self.escape(byte, pad),
-            Some(Code::Ansi(parameters, letter)) => self.ansi(&parameters, letter, pad),
+            Some(Code::Plain(byte)) => self.plain(byte, builder),
+            Some(Code::Escape(byte)) => self.escape(byte, builder),
+            Some(Code::Ansi(parameters, letter)) => self.ansi(&parameters, letter, builder),
             None => {}
         }
     }
 
-    fn plain(&mut self, byte: u8, pad: &mut Pad) {
+    fn plain(&mut self, byte: u8, builder: &mut DocumentBuilder) {
         match (self.mode, byte) {
-            (_, GS) => self.enter(Mode::Graph { lit: false }, pad),
-            (_, FS) => self.enter(Mode::Point, pad),
-            (_, RS) => self.enter(Mode::Incremental { lit: false }, pad),
-            (_, US) => self.enter(Mode::Alpha, pad),
+            (_, GS) => self.enter(Mode::Graph { lit: false }, builder),
+            (_, FS) => self.enter(Mode::Point, builder),
+            (_, RS) => self.enter(Mode::Incremental { lit: false }, builder),
+            (_, US) => self.enter(Mode::Alpha, builder),
             (Mode::Away, _) => {}
             (Mode::Alpha, _) | (_, CR) => {
-                self.enter(Mode::Alpha, pad);
-                self.beam = self.alpha.receive(byte, self.beam, pad);
+                self.enter(Mode::Alpha, builder);
+                self.beam = self.alpha.receive(byte, self.beam, builder);
             }
             (Mode::Graph { .. }, BEL) => self.mode = Mode::Graph { lit: true },
             (_, ..b' ') => {}
-            (Mode::Incremental { lit }, _) => self.step(byte, lit, pad),
+            (Mode::Incremental { lit }, _) => self.step(byte, lit, builder),
             (Mode::SpecialPoint { has_brightness: false }, _) => {
-                pad.restyle(|style| {
+                builder.restyle(|style| {
                     (style.intensity, style.defocused) = (brightness(byte), byte < b'@')
                 });
                 self.mode = Mode::SpecialPoint { has_brightness: true };
             }
             _ => {
                 if let Some(point) = self.address.receive(byte) {
-                    self.go_to(point, pad);
+                    self.go_to(point, builder);
                 }
             }
         }
     }
 
-    fn go_to(&mut self, point: Point, pad: &mut Pad) {
+    fn go_to(&mut self, point: Point, builder: &mut DocumentBuilder) {
         match &mut self.mode {
-            Mode::Graph { lit: true } => pad.line(self.beam, point),
+            Mode::Graph { lit: true } => builder.line(self.beam, point),
             Mode::Graph { lit } => *lit = true,
             Mode::SpecialPoint { has_brightness } => {
                 *has_brightness = false;
-                pad.line(point, point);
+                builder.line(point, point);
             }
-            _ => pad.line(point, point),
+            _ => builder.line(point, point),
         }
         self.beam = point;
     }
 
     /// Space lifts the pen and `P` lowers it. A letter's low bits mean east, west, north and south.
-    fn step(&mut self, byte: u8, lit: bool, pad: &mut Pad) {
+    fn step(&mut self, byte: u8, lit: bool, builder: &mut DocumentBuilder) {
         match byte {
             b' ' | b'P' => self.mode = Mode::Incremental { lit: byte == b'P' },
             b'A'..=b'J' => {
@@ -131,51 +130,53 @@ impl Terminal {
                 let from = self.beam;
                 self.beam = from + Vector::new(bit(0) - bit(1), bit(2) - bit(3));
                 if lit {
-                    pad.line(from, self.beam);
+                    builder.line(from, self.beam);
                 }
             }
             _ => {}
         }
     }
 
-    fn escape(&mut self, byte: u8, pad: &mut Pad) {
+    fn escape(&mut self, byte: u8, builder: &mut DocumentBuilder) {
         match byte {
             FF => {
-                pad.turn_page();
-                self.enter(Mode::Alpha, pad);
+                builder.end_page_unless_blank();
+                self.enter(Mode::Alpha, builder);
                 self.alpha.reset_margin();
                 self.beam = HOME;
             }
-            FS => self.enter(Mode::SpecialPoint { has_brightness: false }, pad),
-            ETX => self.enter(Mode::Away, pad),
+            FS => self.enter(Mode::SpecialPoint { has_brightness: false }, builder),
+            ETX => self.enter(Mode::Away, builder),
             // Among the rest are the cursor, hard copy and status, which draw nothing.
-            ..b' ' => self.plain(byte, pad),
-            b'8'..=b';' => self.alpha.set_size(byte - b'8', pad),
+            ..b' ' => self.plain(byte, builder),
+            b'8'..=b';' => self.alpha.set_size(byte - b'8', builder),
             // For hosts that cannot send DEL as a low y.
-            b'?' => self.plain(DEL, pad),
-            b'`'..=b'w' => self.set_line_style(byte - b'`', pad),
-            _ => pad.skip(&format!("ESC {}", char::from(byte)), pad.offset.saturating_sub(1)),
+            b'?' => self.plain(DEL, builder),
+            b'`'..=b'w' => self.set_line_style(byte - b'`', builder),
+            _ => {
+                builder.skip(&format!("ESC {}", char::from(byte)), builder.offset.saturating_sub(1))
+            }
         }
     }
 
     /// Three groups of eight line types: normal, defocused and write-through.
-    fn set_line_style(&mut self, code: u8, pad: &mut Pad) {
+    fn set_line_style(&mut self, code: u8, builder: &mut DocumentBuilder) {
         let lengths = LINE_TYPES.get(usize::from(code % 8)).filter(|lengths| !lengths.is_empty());
         self.defocused = code / 8 == 1;
-        pad.restyle(|style| {
+        builder.restyle(|style| {
             style.line.dashes = lengths.map_or(Dashes::Solid, |&l| Dashes::Lengths(l.into()));
             (style.defocused, style.write_through) = (self.defocused, code / 8 == 2);
         });
     }
 
     /// What emulators add: a switch between their two windows, and colours.
-    fn ansi(&mut self, parameters: &str, letter: u8, pad: &mut Pad) {
+    fn ansi(&mut self, parameters: &str, letter: u8, builder: &mut DocumentBuilder) {
         match (parameters, letter) {
-            ("?38", b'h') => self.enter(Mode::Alpha, pad),
-            ("?38", b'l') => self.enter(Mode::Away, pad),
+            ("?38", b'h') => self.enter(Mode::Alpha, builder),
+            ("?38", b'l') => self.enter(Mode::Away, builder),
             (_, b'm') => {
                 if let Some(rgb) = parameters.rsplit(';').find_map(ansi_color) {
-                    pad.restyle(|style| style.color = Color::Direct(rgb));
+                    builder.restyle(|style| style.color = Color::Direct(rgb));
                 }
             }
             _ => {}
@@ -184,26 +185,28 @@ impl Terminal {
 }
 
 impl Device for Terminal {
-    fn receive(&mut self, byte: u8, pad: &mut Pad) {
+    fn receive(&mut self, byte: u8, builder: &mut DocumentBuilder) {
         let is_text =
             matches!(self.mode, Mode::Alpha | Mode::Away) && self.escapes == Escapes::Outside;
         if self.parity.passes(byte, is_text) {
-            return self.obey(byte, pad);
+            return self.obey(byte, builder);
         }
         match self.parity.hold(byte) {
             Some(Received::Character(character)) if self.mode == Mode::Alpha => {
-                self.beam = self.alpha.print(character, self.beam, pad);
+                self.beam = self.alpha.print(character, self.beam, builder);
             }
-            Some(Received::Bytes(bytes)) => bytes.into_iter().for_each(|byte| self.obey(byte, pad)),
+            Some(Received::Bytes(bytes)) => {
+                bytes.into_iter().for_each(|byte| self.obey(byte, builder))
+            }
             _ => {}
         }
     }
 
-    fn finish(&mut self, pad: &mut Pad) {
+    fn finish(&mut self, builder: &mut DocumentBuilder) {
         if self.escapes.is_unfinished() {
-            pad.truncated("an escape sequence");
+            builder.truncated("an escape sequence");
         } else if self.address.is_under_way() {
-            pad.truncated("an address");
+            builder.truncated("an address");
         }
     }
 }

@@ -114,7 +114,7 @@ fn erasing_turns_the_page_but_leaves_no_blank_one() {
 
 #[test]
 fn the_screen_is_kept_and_widened_only_by_an_overrun() {
-    assert_eq!(read(LINE).items()[0].view.window, super::SCREEN);
+    assert_eq!(read(LINE).items()[0].view.window, super::address::SCREEN);
     assert!(read("[ ` @8m @").items()[0].view.window.max.y > 3124.0);
 }
 
