@@ -52,7 +52,7 @@ impl Destination {
     pub fn finish(self) -> Outcome {
         let Some(target) = &self.target else { return Ok(()) };
         self.write(|mut written| {
-            let (mut named, _litter) = TempGuard::new(|| temporary_in(folder_of(target)))?;
+            let (mut named, _guard) = TempGuard::new(|| temporary_in(folder_of(target)))?;
             if let Ok(old) = fs::metadata(target) {
                 // Some file systems, such as a memory stick's, have no permissions to keep.
                 let _ = named.as_file().set_permissions(old.permissions());

@@ -1,5 +1,5 @@
 //! Films. One thread draws the next frame while another encodes the last, and the same few
-//! images go round between them, so memory does not grow with the length.
+//! images pass back and forth between them, so memory does not grow with the length.
 
 use std::{io, panic, thread};
 
@@ -24,14 +24,14 @@ pub enum FilmFormat {
 }
 
 impl FilmFormat {
-    /// How a film in this format will differ from `reel`, if it will.
-    pub fn shortfall(self, reel: &VideoParams) -> Option<String> {
-        let even @ [width, height] = reel.size.map(|side| side.next_multiple_of(2));
+    /// How a film in this format will differ from `video`, if it will.
+    pub fn shortfall(self, video: &VideoParams) -> Option<String> {
+        let even @ [width, height] = video.size.map(|side| side.next_multiple_of(2));
         match self {
-            Self::Gif if reel.fps > 50.0 => {
+            Self::Gif if video.fps > 50.0 => {
                 Some("most viewers play a GIF of over 50 frames a second too slowly".into())
             }
-            Self::Mp4 if even != reel.size => {
+            Self::Mp4 if even != video.size => {
                 Some(format!("players need even sides, so the MP4 is padded to {width}x{height}"))
             }
             _ => None,
@@ -39,7 +39,7 @@ impl FilmFormat {
     }
 }
 
-/// The shape of a film.
+/// The size, length and rate of a film.
 #[derive(Clone, Copy, Debug)]
 pub struct VideoParams {
     pub size: [usize; 2],
@@ -48,7 +48,7 @@ pub struct VideoParams {
     pub fps: f64,
 }
 
-/// The encoder's end of the round.
+/// The encoder's end of the two channels: it receives drawn images and returns used ones.
 pub(super) struct Frames {
     drawn: Receiver<Image>,
     used: Sender<Image>,
@@ -74,24 +74,24 @@ impl Frames {
 pub fn write_film(
     destination: &Destination,
     format: FilmFormat,
-    reel: &VideoParams,
+    video: &VideoParams,
     mut draw: impl FnMut(u32, &mut Image) -> Result<()>,
 ) -> Outcome {
     let (to_encoder, drawn) = bounded(IMAGES);
     let (used, from_encoder) = bounded(IMAGES);
-    let mut frames = Frames { drawn, used, count: reel.frames };
+    let mut frames = Frames { drawn, used, count: video.frames };
     thread::scope(|scope| {
         let encoder = scope.spawn(move || {
             destination.write(|out| match format {
                 FilmFormat::Raw => rgb::write_raw(out, &mut frames),
-                FilmFormat::Gif => gif::write_gif(out, reel, &mut frames),
-                FilmFormat::Apng => png::write_apng(out, reel, &mut frames),
-                FilmFormat::Mp4 => ffmpeg::write_mp4(out, reel, &mut frames),
+                FilmFormat::Gif => gif::write_gif(out, video, &mut frames),
+                FilmFormat::Apng => png::write_apng(out, video, &mut frames),
+                FilmFormat::Mp4 => ffmpeg::write_mp4(out, video, &mut frames),
             })
         });
-        let fresh = (0..IMAGES).map(|_| Image::new(reel.size[0], reel.size[1]));
+        let fresh = (0..IMAGES).map(|_| Image::new(video.size[0], video.size[1]));
         // An encoder that fails hands no image back, which ends this loop.
-        let drawn = (0..reel.frames).zip(fresh.chain(from_encoder)).try_for_each(
+        let drawn = (0..video.frames).zip(fresh.chain(from_encoder)).try_for_each(
             move |(number, mut image)| {
                 draw(number, &mut image).map(|()| drop(to_encoder.send(image)))
             },

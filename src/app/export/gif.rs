@@ -17,18 +17,18 @@ const BAYER: [[u8; 4]; 4] = [[0, 8, 2, 10], [12, 4, 14, 6], [3, 11, 1, 9], [15, 
 
 pub(super) fn write_gif(
     out: impl Write,
-    reel: &VideoParams,
+    video: &VideoParams,
     frames: &mut Frames,
 ) -> io::Result<()> {
-    let [width, height] = reel.size.map(|side| side as u16);
+    let [width, height] = video.size.map(|side| side as u16);
     let mut encoder = Encoder::new(BufWriter::new(out), width, height, &[]).map_err(cause)?;
     encoder.set_repeat(Repeat::Infinite).map_err(cause)?;
-    let mut canvas = Canvas::new(reel.size[0] * reel.size[1]);
+    let mut canvas = Canvas::new(video.size[0] * video.size[1]);
     let mut number = 0;
     frames.each(|image| {
         canvas.paint(image);
         let frame = Frame {
-            delay: delay(number, reel.fps),
+            delay: delay(number, video.fps),
             dispose: DisposalMethod::Keep,
             transparent: Some(UNCHANGED),
             width,

@@ -4,6 +4,7 @@ mod destination;
 mod ffmpeg;
 mod film;
 mod gif;
+mod h264;
 mod palette;
 mod pfm;
 mod png;

@@ -21,12 +21,12 @@ pub fn write_png(out: impl Write, image: &Image) -> io::Result<()> {
 /// Writes a film that loops.
 pub(super) fn write_apng(
     out: impl Write,
-    reel: &VideoParams,
+    video: &VideoParams,
     frames: &mut Frames,
 ) -> io::Result<()> {
-    let mut encoder = encoder(out, reel.size, Compression::Fast);
-    let (seconds, per) = frame_delay(reel.fps);
-    encoder.set_animated(reel.frames, 0).map_err(cause)?;
+    let mut encoder = encoder(out, video.size, Compression::Fast);
+    let (seconds, per) = frame_delay(video.fps);
+    encoder.set_animated(video.frames, 0).map_err(cause)?;
     encoder.set_frame_delay(seconds, per).map_err(cause)?;
     let mut writer = encoder.write_header().map_err(cause)?;
     let mut packer = Packer::default();

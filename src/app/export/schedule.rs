@@ -3,15 +3,15 @@
 use crate::app::failure::{Failure, Outcome};
 use crate::display::beam::Time;
 
-/// The shutter's beats come at even steps of emulated time. Each is a frame, unless it is skipped.
+/// Emulated time is sampled at even intervals. Each sample is a frame, unless it is skipped.
 #[derive(Clone, Debug)]
 pub struct FrameSchedule {
     from: Time,
-    /// Emulated seconds from one beat to the next.
+    /// Emulated seconds from one sample to the next.
     interval: f64,
-    beats: u32,
-    /// Where beats are skipped: the frame that follows, and how many have been skipped in all.
-    cuts: Vec<(u32, u32)>,
+    samples: u32,
+    /// Where samples are skipped: the frame that follows, and how many have been skipped in all.
+    skips: Vec<(u32, u32)>,
     /// Frames for each second of playing time.
     pub fps: f64,
 }
@@ -19,38 +19,38 @@ pub struct FrameSchedule {
 impl FrameSchedule {
     /// Frames from `from` until just before `end`, or one frame if there is no end.
     pub fn new(from: Time, end: Option<Time>, interval: f64, fps: f64) -> Outcome<Self> {
-        let beats = end.map_or(1.0, |end| frames_within(end - from, interval));
-        if beats < 1.0 {
+        let samples = end.map_or(1.0, |end| frames_within(end - from, interval));
+        if samples < 1.0 {
             return Err(Failure::usage("the film has no frames", "make --to later than --from"));
         }
-        if beats > f64::from(i32::MAX) {
-            let mistake = format!("the film would have {beats:.0} frames");
+        if samples > f64::from(i32::MAX) {
+            let mistake = format!("the film would have {samples:.0} frames");
             return Err(Failure::usage(mistake, "--from and --to are emulated time: see --speed"));
         }
-        Ok(Self { from, interval, beats: beats as u32, cuts: Vec::new(), fps })
+        Ok(Self { from, interval, samples: samples as u32, skips: Vec::new(), fps })
     }
 
     pub fn frames(&self) -> u32 {
-        self.beats - self.skipped_before(self.beats)
+        self.samples - self.skipped_before(self.samples)
     }
 
     pub fn time_of(&self, frame: u32) -> Time {
-        self.time_of_beat(frame + self.skipped_before(frame))
+        self.time_of_sample(frame + self.skipped_before(frame))
     }
 
-    /// Skips the beats at which the beam is idle. `next_busy` gives the end of such a time.
+    /// Skips the samples at which the beam is idle. `next_busy` gives the end of such a time.
     pub fn skip_idle(&mut self, mut next_busy: impl FnMut(Time) -> Time) -> Outcome {
-        let (mut beat, mut frame) = (0, 0);
-        while beat < self.beats {
-            let busy = next_busy(self.time_of_beat(beat));
-            if busy <= self.time_of_beat(beat) {
-                (beat, frame) = (beat + 1, frame + 1);
+        let (mut sample, mut frame) = (0, 0);
+        while sample < self.samples {
+            let busy = next_busy(self.time_of_sample(sample));
+            if busy <= self.time_of_sample(sample) {
+                (sample, frame) = (sample + 1, frame + 1);
                 continue;
             }
             let resumed = frames_within(busy - self.from, self.interval) as u32;
-            beat = resumed.clamp(beat + 1, self.beats);
-            self.cuts.pop_if(|(before, _)| *before == frame);
-            self.cuts.push((frame, beat - frame));
+            sample = resumed.clamp(sample + 1, self.samples);
+            self.skips.pop_if(|(before, _)| *before == frame);
+            self.skips.push((frame, sample - frame));
         }
         match frame {
             0 => Err(Failure::usage("the beam is idle in every frame", "give a slower --speed")),
@@ -59,12 +59,12 @@ impl FrameSchedule {
     }
 
     fn skipped_before(&self, frame: u32) -> u32 {
-        let cuts = &self.cuts[..self.cuts.partition_point(|&(before, _)| before <= frame)];
-        cuts.last().map_or(0, |&(_, skipped)| skipped)
+        let skips = &self.skips[..self.skips.partition_point(|&(before, _)| before <= frame)];
+        skips.last().map_or(0, |&(_, skipped)| skipped)
     }
 
-    fn time_of_beat(&self, beat: u32) -> Time {
-        self.from + Time::from_seconds(f64::from(beat) * self.interval)
+    fn time_of_sample(&self, sample: u32) -> Time {
+        self.from + Time::from_seconds(f64::from(sample) * self.interval)
     }
 }
 
@@ -96,7 +96,7 @@ mod tests {
     }
 
     #[test]
-    fn idle_beats_are_no_frames() {
+    fn idle_samples_are_no_frames() {
         let second = Time::SECOND;
         let mut schedule = FrameSchedule::new(second, Some(second * 25), 1.0, 1.0).unwrap();
         // The beam is busy for the first 2.5 s of every 10 s.

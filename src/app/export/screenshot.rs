@@ -15,7 +15,7 @@ pub fn save_screenshot(image: &Image) -> Result<PathBuf> {
 }
 
 fn save(image: &Image) -> io::Result<PathBuf> {
-    let (mut file, _litter) = TempGuard::new(|| temporary_in(Path::new(".")))?;
+    let (mut file, _guard) = TempGuard::new(|| temporary_in(Path::new(".")))?;
     write_png(file.as_file(), image)?;
     let mut number = 0_u64;
     loop {

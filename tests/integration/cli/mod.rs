@@ -1,6 +1,7 @@
 //! The command line's contract: what goes where, in what form, and with which exit status.
 
 mod films;
+mod mp4;
 mod nothing_is_lost;
 mod overlays;
 mod reports;
