@@ -7,33 +7,51 @@ use super::side::{Side, snap};
 use crate::geometry::{Point, Rect};
 
 /// The test against one side.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Step {
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Step {
+    /// The side.
     pub side: Side,
+    /// −Δx, Δx, −Δy or Δy: how fast the line moves outward across it.
     pub p: f64,
+    /// x₁ − xmin, xmax − x₁, y₁ − ymin or ymax − y₁: how far inside it the line starts.
     pub q: f64,
     /// u₁ and u₂ after the test.
     pub range: [f64; 2],
     /// The sides that gave them. `None` is the line's own end.
-    pub limits: [Option<Side>; 2],
+    limits: [Option<Side>; 2],
+    /// Whether nothing of the line is left.
     pub is_rejected: bool,
 }
 
 impl Step {
     /// The part of the line that has passed the tests so far.
-    pub fn left_over<S: Copy>(self, line: [Point<S>; 2], window: Rect<S>) -> Option<[Point<S>; 2]> {
+    pub(crate) fn left_over<S: Copy>(
+        self,
+        line: [Point<S>; 2],
+        window: Rect<S>,
+    ) -> Option<[Point<S>; 2]> {
         let end = |end: usize| self.limits[end].map_or(line[end], |s| s.crossing(line, window));
         (!self.is_rejected).then(|| [end(0), end(1)])
     }
 }
 
 /// A step for each side, until one rejects the line.
-pub(crate) fn steps<S: Copy>(
-    [from, to]: [Point<S>; 2],
-    window: Rect<S>,
-) -> impl Iterator<Item = Step> {
+///
+/// ```
+/// use beamrace::clip::liang_barsky;
+/// use beamrace::geometry::{Point, Rect};
+///
+/// let line: [Point; 2] = [Point::new(10.0, 10.0), Point::new(110.0, 40.0)];
+/// let steps: Vec<_> = liang_barsky::steps(line, Rect::new(0.0, 0.0, 100.0, 50.0)).collect();
+/// assert_eq!((steps[1].p, steps[1].q), (100.0, 90.0));
+/// assert_eq!(steps[3].range, [0.0, 0.9]);
+/// ```
+pub fn steps<S: Copy>([from, to]: [Point<S>; 2], window: Rect<S>) -> impl Iterator<Item = Step> {
     let delta = to - from;
-    let (mut range, mut limits, mut is_rejected) = ([0.0, 1.0], [None; 2], false);
+    let mut range = [0.0, 1.0];
+    let mut limits = [None; 2];
+    let mut is_rejected = false;
     let tests = Side::ALL.into_iter().zip([-delta.x, delta.x, -delta.y, delta.y]);
     tests.map_while(move |(side, p)| {
         if is_rejected {

@@ -8,16 +8,31 @@ use super::side::{Side, snap};
 use crate::geometry::{Point, Rect};
 
 /// One test. A corner is given by its index in [`Rect::corners`].
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Step {
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Step {
     /// Both ends are beyond this side, so the line is rejected.
     BothBeyond(Side),
     /// The line is compared with the ray through a corner on the window's outline as P₁ sees it.
-    /// `turn` is positive if the corner is to the left of the line.
-    Outline { corner: usize, turn: f64, misses: bool },
-    /// The line comes in (`end` 0) or goes out (`end` 1) across `side`. Where it could be either
-    /// of two sides, the ray through the corner between them decides.
-    Crosses { end: usize, side: Side, ray: Option<(usize, f64)> },
+    #[non_exhaustive]
+    Outline {
+        /// The corner.
+        corner: usize,
+        /// (P₂ − P₁) × (corner − P₁), which is positive if the corner is to the left of the line.
+        turn: f64,
+        /// Whether the line passes outside the corner, and so is rejected.
+        misses: bool,
+    },
+    /// The line comes in or goes out.
+    #[non_exhaustive]
+    Crosses {
+        /// 0 if it comes in, and 1 if it goes out.
+        end: usize,
+        /// The side that it crosses.
+        side: Side,
+        /// Where it could be either of two sides: the corner between them, and its turn.
+        ray: Option<(usize, f64)>,
+    },
 }
 
 /// The sides that `point` is beyond, as the anticlockwise indices of the first and the last.
@@ -27,7 +42,17 @@ fn sides_beyond<S: Copy>(point: Point<S>, window: Rect<S>) -> Option<[usize; 2]>
     Some([first, (first + usize::from(beyond(first + 1))) % 4])
 }
 
-pub(crate) fn steps<S: Copy>(line: [Point<S>; 2], window: Rect<S>) -> impl Iterator<Item = Step> {
+/// A step for each test, until one rejects the line. A line that is wholly inside needs none.
+///
+/// ```
+/// use beamrace::clip::{Side, nicholl_lee_nicholl::{self, Step}};
+/// use beamrace::geometry::{Point, Rect};
+///
+/// let line: [Point; 2] = [Point::new(10.0, 10.0), Point::new(150.0, 60.0)];
+/// let mut steps = nicholl_lee_nicholl::steps(line, Rect::new(0.0, 0.0, 100.0, 50.0));
+/// assert!(matches!(steps.next(), Some(Step::Crosses { end: 1, side: Side::Right, .. })));
+/// ```
+pub fn steps<S: Copy>(line: [Point<S>; 2], window: Rect<S>) -> impl Iterator<Item = Step> {
     let turn = move |corner: usize| (line[1] - line[0]).cross(window.corners()[corner] - line[0]);
     let beyond = line.map(|end| sides_beyond(end, window));
 
@@ -53,7 +78,7 @@ pub(crate) fn steps<S: Copy>(line: [Point<S>; 2], window: Rect<S>) -> impl Itera
 }
 
 impl Step {
-    pub fn rejects(self) -> bool {
+    fn rejects(self) -> bool {
         matches!(self, Self::BothBeyond(_) | Self::Outline { misses: true, .. })
     }
 }

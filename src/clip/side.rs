@@ -4,10 +4,14 @@ use crate::geometry::{Point, Rect};
 
 /// A side of the window, extended without end. Its number is its bit in a region code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Side {
+pub enum Side {
+    /// x = xmin.
     Left = 1,
+    /// x = xmax.
     Right = 2,
+    /// y = ymin.
     Bottom = 4,
+    /// y = ymax.
     Top = 8,
 }
 
@@ -15,9 +19,9 @@ impl Side {
     /// In the order in which the textbook takes them.
     pub const ALL: [Self; 4] = [Self::Left, Self::Right, Self::Bottom, Self::Top];
     /// In the order of [`Rect::corners`]: each starts at the corner with the same index.
-    pub const ANTICLOCKWISE: [Self; 4] = [Self::Bottom, Self::Right, Self::Top, Self::Left];
+    pub(crate) const ANTICLOCKWISE: [Self; 4] = [Self::Bottom, Self::Right, Self::Top, Self::Left];
 
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Left => "left",
             Self::Right => "right",
@@ -27,7 +31,7 @@ impl Side {
     }
 
     /// How far `point` is on the window's side of this one. It is negative outside.
-    pub fn depth<S: Copy>(self, point: Point<S>, window: Rect<S>) -> f64 {
+    pub(crate) fn depth<S: Copy>(self, point: Point<S>, window: Rect<S>) -> f64 {
         match self {
             Self::Left => point.x - window.min.x,
             Self::Right => window.max.x - point.x,
@@ -36,12 +40,12 @@ impl Side {
         }
     }
 
-    pub fn excludes<S: Copy>(self, point: Point<S>, window: Rect<S>) -> bool {
+    pub(crate) fn excludes<S: Copy>(self, point: Point<S>, window: Rect<S>) -> bool {
         self.depth(point, window) < 0.0
     }
 
     /// Where a line meets this side. The point is exactly on the side, and the same from either end.
-    pub fn crossing<S: Copy>(self, [a, b]: [Point<S>; 2], window: Rect<S>) -> Point<S> {
+    pub(crate) fn crossing<S: Copy>(self, [a, b]: [Point<S>; 2], window: Rect<S>) -> Point<S> {
         let at_x = |x| Point::new(x, intercept([a.x, a.y], [b.x, b.y], x));
         let at_y = |y| Point::new(intercept([a.y, a.x], [b.y, b.x], y), y);
         match self {

@@ -4,13 +4,14 @@
 //! edges of no width along the boundary.
 
 use super::side::{Side, is_along_boundary};
-use super::{drop_repeats, signed_area};
-use crate::geometry::polygon::edges;
+use crate::geometry::polygon::{drop_repeats, edges, signed_area};
 use crate::geometry::{Point, Rect};
 
 /// One edge against one side.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Step<S> {
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Step<S> {
+    /// The edge's ends.
     pub edge: [Point<S>; 2],
     /// Whether each end is on the window's side.
     pub inside: [bool; 2],
@@ -19,14 +20,32 @@ pub(crate) struct Step<S> {
 }
 
 impl<S: Copy> Step<S> {
-    /// The vertices that are handed on: the crossing if there is one, and the far end if inside.
+    /// The vertices that are handed on, by the textbook's four cases.
     pub fn output(self) -> impl Iterator<Item = Point<S>> {
-        self.crossing.into_iter().chain(self.inside[1].then_some(self.edge[1]))
+        let far_end = Some(self.edge[1]);
+        let [first, second] = match self.inside {
+            [true, true] => [None, far_end],
+            [true, false] => [self.crossing, None],
+            [false, true] => [self.crossing, far_end],
+            [false, false] => [None, None],
+        };
+        first.into_iter().chain(second)
     }
 }
 
-/// One pass round the ring, starting with the edge that ends at its first vertex.
-pub(crate) fn steps<S: Copy>(
+/// One pass round the ring, starting with the edge that ends at its first vertex. The
+/// algorithm makes one for each of [`Side::ALL`], on the output of the pass before.
+///
+/// ```
+/// use beamrace::clip::{Side, sutherland_hodgman};
+/// use beamrace::geometry::{Point, Rect};
+///
+/// let triangle = [(-2.0, 2.0), (2.0, 0.0), (2.0, 4.0)].map(<Point>::from);
+/// let steps = sutherland_hodgman::steps(&triangle, Side::Left, Rect::new(0.0, 0.0, 5.0, 5.0));
+/// let output: Vec<_> = steps.flat_map(|step| step.output()).map(|at| (at.x, at.y)).collect();
+/// assert_eq!(output, [(0.0, 3.0), (0.0, 1.0), (2.0, 0.0), (2.0, 4.0)]);
+/// ```
+pub fn steps<S: Copy>(
     ring: &[Point<S>],
     side: Side,
     window: Rect<S>,

@@ -6,9 +6,9 @@ use i_overlay::float::single::SingleFloatOverlay;
 use proptest::prelude::*;
 
 use super::*;
-use crate::geometry::polygon::edges;
+use crate::geometry::polygon::{FillRule, edges, signed_area};
 use crate::geometry::testing::{pixel, rect, ring, rule, winding};
-use crate::geometry::{Device, Pixel, Vector};
+use crate::geometry::{Device, Pixel, Point, Rect, Vector};
 use crate::support::names::Named;
 use crate::support::testing::seeded;
 

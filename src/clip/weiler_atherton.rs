@@ -7,23 +7,43 @@
 use std::cmp::Ordering;
 
 use super::side::{Side, is_along_boundary};
-use super::{LineClipper, drop_repeats, signed_area, sutherland_hodgman};
-use crate::geometry::polygon::edges;
+use super::{LineClipper, sutherland_hodgman};
+use crate::geometry::polygon::{drop_repeats, edges, signed_area};
 use crate::geometry::{Point, Rect};
 
 /// One stretch of the walk.
-#[derive(Clone, Debug)]
-pub(crate) struct Step<S> {
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Step<S> {
     /// The piece that it belongs to, from 0.
     pub piece: usize,
     /// Whether it follows the window, and not the polygon.
     pub on_window: bool,
+    /// The vertices that it passes, both ends included.
     pub path: Vec<Point<S>>,
 }
 
-/// The walk, in the polygon's own direction. `None` if the polygon crosses itself in such a way
-/// that its entries and exits do not take turns round the window.
-pub(crate) fn steps<S: Copy>(ring: &[Point<S>], window: Rect<S>) -> Option<Vec<Step<S>>> {
+/// The walk, in the polygon's own direction. There is none if the polygon crosses itself in such a
+/// way that its entries and exits do not take turns round the window.
+///
+/// ```
+/// use beamrace::clip::weiler_atherton;
+/// use beamrace::geometry::{Point, Rect};
+///
+/// let triangle = [(-2.0, 2.0), (2.0, 1.0), (2.0, 4.0)].map(<Point>::from);
+/// let steps: Vec<_> = weiler_atherton::steps(&triangle, Rect::new(0.0, 0.0, 5.0, 5.0)).collect();
+/// assert!(!steps[0].on_window && steps[1].on_window);
+/// assert_eq!(steps[1].path, [Point::new(0.0, 3.0), Point::new(0.0, 1.5)]);
+/// ```
+pub fn steps<S: Copy>(
+    ring: &[Point<S>],
+    window: Rect<S>,
+) -> impl Iterator<Item = Step<S>> + use<S> {
+    try_steps(ring, window).into_iter().flatten()
+}
+
+/// The same, or `None` where there is no walk.
+pub(crate) fn try_steps<S: Copy>(ring: &[Point<S>], window: Rect<S>) -> Option<Vec<Step<S>>> {
     let clipped = sutherland_hodgman::clip(ring, window);
     let area = signed_area(&clipped);
     let whole = |on_window, mut path: Vec<Point<S>>| {
@@ -52,7 +72,7 @@ pub(crate) fn steps<S: Copy>(ring: &[Point<S>], window: Rect<S>) -> Option<Vec<S
 
 /// The pieces. A polygon that the walk cannot untangle is left in one, as by Sutherland–Hodgman.
 pub(crate) fn clip<S: Copy>(ring: &[Point<S>], window: Rect<S>) -> Vec<Vec<Point<S>>> {
-    let Some(steps) = steps(ring, window) else {
+    let Some(steps) = try_steps(ring, window) else {
         return vec![sutherland_hodgman::clip(ring, window)];
     };
     let join = |steps: &[Step<S>]| {

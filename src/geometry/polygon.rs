@@ -37,3 +37,16 @@ pub(crate) fn edges<S: Copy>(
             .map(move |to| [to - 1, if to == count { 0 } else { to }].map(|at| ring.as_ref()[at]))
     })
 }
+
+/// The area of a ring, which is negative if the ring runs clockwise.
+pub(crate) fn signed_area<S: Copy>(ring: &[Point<S>]) -> f64 {
+    ring.windows(2).map(|edge| (edge[0] - ring[0]).cross(edge[1] - ring[0])).sum::<f64>() / 2.0
+}
+
+/// Leaves out each vertex of a ring that repeats the one before.
+pub(crate) fn drop_repeats<S: Copy>(ring: &mut Vec<Point<S>>) {
+    ring.dedup_by(|a, b| a.coincides(*b));
+    if ring.len() > 1 && ring[0].coincides(ring[ring.len() - 1]) {
+        ring.pop();
+    }
+}

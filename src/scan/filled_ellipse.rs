@@ -1,7 +1,8 @@
 //! Circles and ellipses filled by spans: each row, from the outline's left pixel to its right.
 
+use super::Span;
+use super::circle::direct::height;
 use super::ellipse::Quadrant;
-use super::{Span, circle};
 use crate::geometry::{Pixel, PixelRect};
 
 /// Gives the spans of a solid ellipse that lie `within` a rectangle, from the bottom up.
@@ -40,7 +41,7 @@ pub fn filled_ellipse(
 
 /// The last column of the midpoint circle in row `y`.
 fn half_chord(radius: i64, y: i64) -> i64 {
-    let beside = circle::height(radius, y);
+    let beside = height(radius, y);
     if beside >= y {
         return beside;
     }

@@ -4,11 +4,9 @@
 //! That one rule counts a vertex once where the boundary passes through it, twice at a minimum and
 //! never at a maximum, and it drops level edges.
 
-use std::ops::Range;
-
+use super::edge::{Edge, first_centre};
 use super::{FillRule, Span};
-use crate::clip::side::intercept;
-use crate::geometry::{Device, PixelRect, Point, Vector};
+use crate::geometry::{Device, PixelRect, Point};
 
 /// Gives the spans of a polygon that lie `within` a rectangle, from the bottom up and left to right.
 ///
@@ -34,78 +32,77 @@ pub fn polygon(
     ScanLineFill::new(rings, within).fill(rule, span);
 }
 
-/// An entry of the edge table.
-#[derive(Clone, Debug)]
-pub(crate) struct Edge {
-    /// The visible scan lines on which it is active.
-    pub rows: Range<i64>,
+/// An entry of the active edge table, as the textbook writes it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ActiveEdge {
     /// The height of its upper end.
-    pub top: f64,
-    /// Where it crosses the current scan line.
+    pub y_max: f64,
+    /// Where it crosses the scan line.
     pub x: f64,
-    /// 1 if the ring runs down it, and −1 if up.
-    pub winding: i32,
-    /// A point of the edge that is near enough for crossings to be measured from it exactly.
-    anchor: Point<Device>,
-    /// Toward the upper end.
-    direction: Vector<Device>,
-}
-
-impl Edge {
-    fn new(from: Point<Device>, to: Point<Device>, within: PixelRect) -> Option<Self> {
-        let (low, high, winding) = if from.y < to.y { (from, to, -1) } else { (to, from, 1) };
-        let row = |y| first_centre(y, within.min.y, within.max.y);
-        let rows = row(low.y)..row(high.y);
-        let size = |end: Point<Device>| end.x.abs().max(end.y.abs());
-        let mut anchor = if size(low) <= size(high) { low } else { high };
-        if size(anchor) > 1e9 {
-            let y = rows.start as f64;
-            anchor = Point::new(intercept([low.y, low.x], [high.y, high.x], y), y);
-        }
-        // A power of two changes no digit, and this one keeps the product in `x_at` finite.
-        let scale = if size(low).max(size(high)) > 1e100 { 0.5_f64.powi(600) } else { 1.0 };
-        let direction = Vector::new(high.x * scale - low.x * scale, high.y * scale - low.y * scale);
-        let mut edge = Self { rows, top: high.y, x: 0.0, winding, anchor, direction };
-        edge.x = edge.x_at(edge.rows.start);
-        (!edge.rows.is_empty()).then_some(edge)
-    }
-
     /// 1/m: how far x moves from one scan line to the next.
-    pub fn inverse_slope(&self) -> f64 {
-        self.direction.x / self.direction.y
-    }
-
-    /// Adding 1/m line by line would drift off a pixel centre that lies exactly on the edge.
-    /// Multiplying before dividing hits it.
-    #[inline]
-    fn x_at(&self, y: i64) -> f64 {
-        self.anchor.x + (y as f64 - self.anchor.y) * self.direction.x / self.direction.y
-    }
+    pub inverse_slope: f64,
+    /// Whether it has come from the edge table on this scan line.
+    pub is_new: bool,
 }
 
-/// The first pixel centre at or after `position`, held between `min` and one past `max`.
-#[inline]
-fn first_centre(position: f64, min: i64, max: i64) -> i64 {
-    // Without SSE4.1 `ceil` is a call, and a cast has checks. Adding this rounds to a whole number
-    // and leaves it in the low bits.
-    const ROUNDER: f64 = 1.5 * (1_u64 << 52) as f64;
-    let ceiling = if position.abs() < ROUNDER / 4.0 {
-        let sum = position + ROUNDER;
-        sum.to_bits() as i64 - ROUNDER.to_bits() as i64 + i64::from(sum - ROUNDER < position)
-    } else {
-        position as i64
-    };
-    ceiling.min(max.saturating_add(1)).max(min)
+/// One scan line.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Step {
+    /// Its height.
+    pub y: i64,
+    /// The edges that it crosses, from left to right.
+    pub active: Vec<ActiveEdge>,
+    /// The pairs of crossings between which it is inside.
+    pub inside: Vec<[f64; 2]>,
+    /// The pixels that it fills.
+    pub spans: Vec<Span>,
+}
+
+/// A step for each scan line that crosses the polygon, from the bottom up.
+///
+/// ```
+/// use beamrace::geometry::Point;
+/// use beamrace::scan::{FillRule, scan_line};
+///
+/// let triangle = [(0.0, 0.0), (5.0, 0.0), (0.0, 2.0)].map(Point::from);
+/// let steps: Vec<_> = scan_line::steps(&[triangle], FillRule::EvenOdd).collect();
+/// assert_eq!(steps[1].inside, [[0.0, 2.5]]);
+/// assert_eq!(steps[1].active[1].inverse_slope, -2.5);
+/// assert_eq!(steps[1].spans[0].x, 0..3);
+/// ```
+pub fn steps<Ring: AsRef<[Point<Device>]>>(
+    rings: &[Ring],
+    rule: FillRule,
+) -> impl Iterator<Item = Step> + use<Ring> {
+    let mut fill = ScanLineFill::new(rings, PixelRect::ALL);
+    std::iter::from_fn(move || {
+        if !fill.advance() {
+            return None;
+        }
+        let entry = |edge: &Edge| ActiveEdge {
+            y_max: edge.top,
+            x: edge.x,
+            inverse_slope: edge.inverse_slope(),
+            is_new: edge.rows.start == fill.y,
+        };
+        let active = fill.active.iter().map(entry).collect();
+        let inside = fill.inside(rule).map(|edges| edges.map(|edge| edge.x)).collect();
+        let mut spans = Vec::new();
+        fill.spans(rule, &mut |span| spans.push(span));
+        Some(Step { y: fill.y, active, inside, spans })
+    })
 }
 
 /// The algorithm's state as it moves up the polygon, a scan line for each [`advance`](Self::advance).
 pub(crate) struct ScanLineFill {
     /// The edges not yet reached, with the lowest last.
-    pub table: Vec<Edge>,
+    table: Vec<Edge>,
     /// The edges that the scan line crosses, from left to right.
-    pub active: Vec<Edge>,
+    active: Vec<Edge>,
     /// The scan line.
-    pub y: i64,
+    y: i64,
     within: PixelRect,
 }
 
@@ -135,14 +132,17 @@ impl ScanLineFill {
     #[inline]
     pub fn advance(&mut self) -> bool {
         self.y += 1;
+        // Edges that have ended leave the active table.
         self.active.retain(|edge| edge.rows.end > self.y);
         if self.active.is_empty() {
             let Some(lowest) = self.table.last() else { return false };
             self.y = lowest.rows.start;
         }
+        // Those that remain move on by 1/m.
         for edge in &mut self.active {
             edge.x = edge.x_at(self.y);
         }
+        // This scan line's bucket of the edge table joins them, and all are kept in order of x.
         while let Some(edge) = self.table.pop_if(|edge| edge.rows.start == self.y) {
             self.active.push(edge);
         }
@@ -154,7 +154,7 @@ impl ScanLineFill {
 
     /// The pairs of active edges between which the scan line is inside.
     #[inline]
-    pub fn inside(&self, rule: FillRule) -> impl Iterator<Item = [&Edge; 2]> {
+    fn inside(&self, rule: FillRule) -> impl Iterator<Item = [&Edge; 2]> {
         let mut edges = self.active.iter();
         std::iter::from_fn(move || {
             let left = edges.next()?;
@@ -201,7 +201,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::geometry::Pixel;
+    use crate::geometry::{Pixel, Vector};
     use crate::scan::testing::{assert_picture, pixels_of, rect, ring, rule, seeded, winding};
 
     fn filled(

@@ -5,6 +5,7 @@
 //! stacks one seed for each run that touches it from above or below.
 
 use std::collections::BTreeMap;
+use std::iter;
 use std::ops::Range;
 
 use super::{Connectivity, Span};
@@ -32,21 +33,54 @@ pub fn seed_fill(
     within: PixelRect,
     inside: impl Fn(Pixel) -> bool,
 ) -> Vec<Span> {
-    SeedFill::new(seed, connectivity, within, inside).map(|step| step.span).collect()
+    let mut fill = SeedFill::new(seed, connectivity, within, inside);
+    iter::from_fn(|| fill.pop().map(|seed| fill.spread(seed))).collect()
 }
 
 /// One seed taken from the stack.
-#[derive(Clone, Debug)]
-pub(crate) struct Step {
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Step {
+    /// The seed.
     pub seed: Pixel,
+    /// The run that holds it, which is filled.
     pub span: Span,
-    /// How many seeds it left on top of the stack.
-    pub pushed: usize,
+    /// The seeds that it puts on the stack, the top one last.
+    pub pushed: Vec<Pixel>,
+    /// How many seeds the stack then holds.
+    pub stack_depth: usize,
 }
 
-/// The fill, as an iterator of its steps.
-pub(crate) struct SeedFill<F> {
-    pub stack: Vec<Pixel>,
+/// A step for each run that is filled.
+///
+/// ```
+/// use beamrace::geometry::{Pixel, PixelRect};
+/// use beamrace::scan::{Connectivity, seed_fill};
+///
+/// let (seed, page) = (Pixel::new(2, 1), PixelRect::of_size(4, 3));
+/// let first = seed_fill::steps(seed, Connectivity::Four, page, |_| true).next().unwrap();
+/// assert_eq!(first.span.x, 0..4);
+/// assert_eq!(first.pushed, [Pixel::new(0, 0), Pixel::new(0, 2)]);
+/// ```
+pub fn steps(
+    seed: Pixel,
+    connectivity: Connectivity,
+    within: PixelRect,
+    inside: impl Fn(Pixel) -> bool,
+) -> impl Iterator<Item = Step> {
+    let mut fill = SeedFill::new(seed, connectivity, within, inside);
+    iter::from_fn(move || {
+        let seed = fill.pop()?;
+        let waiting = fill.stack.len();
+        let span = fill.spread(seed);
+        let pushed = fill.stack[waiting..].to_vec();
+        Some(Step { seed, span, pushed, stack_depth: fill.stack.len() })
+    })
+}
+
+/// A fill in progress.
+struct SeedFill<F> {
+    stack: Vec<Pixel>,
     /// For each row, the runs that are already filled, from left to right.
     filled: BTreeMap<i64, Vec<Range<i64>>>,
     /// How far past its ends a span touches the rows beside it.
@@ -56,12 +90,30 @@ pub(crate) struct SeedFill<F> {
 }
 
 impl<F: Fn(Pixel) -> bool> SeedFill<F> {
-    pub fn new(seed: Pixel, connectivity: Connectivity, within: PixelRect, inside: F) -> Self {
+    fn new(seed: Pixel, connectivity: Connectivity, within: PixelRect, inside: F) -> Self {
         // With the outermost coordinates set aside, every pixel has neighbours to look at.
         let within = within.intersection(PixelRect::ALL.grown(-2));
         let reach = i64::from(connectivity == Connectivity::Eight);
         let stack = Vec::from_iter((within.contains(seed) && inside(seed)).then_some(seed));
         Self { stack, filled: BTreeMap::new(), reach, within, inside }
+    }
+
+    /// Takes the next seed. A run may have been filled from its other side while its seed waited.
+    fn pop(&mut self) -> Option<Pixel> {
+        loop {
+            let seed = self.stack.pop()?;
+            if self.filled_to(seed).is_none() {
+                return Some(seed);
+            }
+        }
+    }
+
+    /// Fills the run that holds `seed`, and stacks the runs below and above it.
+    fn spread(&mut self, seed: Pixel) -> Span {
+        let span = self.fill_run(seed);
+        self.stack_runs(&span, seed.y - 1);
+        self.stack_runs(&span, seed.y + 1);
+        span
     }
 
     /// The end of the filled run that holds `pixel`, if there is one.
@@ -104,22 +156,6 @@ impl<F: Fn(Pixel) -> bool> SeedFill<F> {
                 self.first(false, x + 1..end, y).unwrap_or(end)
             });
         }
-    }
-}
-
-impl<F: Fn(Pixel) -> bool> Iterator for SeedFill<F> {
-    type Item = Step;
-
-    fn next(&mut self) -> Option<Step> {
-        let mut seed = self.stack.pop()?;
-        // A run may have been filled from its other side while its seed waited.
-        while self.filled_to(seed).is_some() {
-            seed = self.stack.pop()?;
-        }
-        let (span, waiting) = (self.fill_run(seed), self.stack.len());
-        self.stack_runs(&span, seed.y - 1);
-        self.stack_runs(&span, seed.y + 1);
-        Some(Step { seed, span, pushed: self.stack.len() - waiting })
     }
 }
 

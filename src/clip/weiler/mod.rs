@@ -35,7 +35,7 @@ pub fn weiler<S: Copy>(
     clip: Region<impl AsRef<[Point<S>]>>,
     keep: Keep,
 ) -> Vec<Vec<Point<S>>> {
-    pieces(&steps(subject, clip, keep))
+    pieces(&Vec::from_iter(steps(subject, clip, keep)))
 }
 
 /// The rings that the steps walk round.
@@ -48,8 +48,10 @@ pub(crate) fn pieces<S: Copy>(steps: &[Step<S>]) -> Vec<Vec<Point<S>>> {
 }
 
 /// One edge of the merged graph.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Step<S> {
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Step<S> {
+    /// Its ends.
     pub edge: [Point<S>; 2],
     /// Whether the face on its left is in the subject, and whether it is in the clip polygon.
     pub left: [bool; 2],
@@ -62,11 +64,23 @@ pub(crate) struct Step<S> {
 }
 
 /// The edges of each piece in the order of the walk round it, then the edges that are dropped.
-pub(crate) fn steps<S: Copy>(
+///
+/// ```
+/// use beamrace::clip::{Keep, Region, weiler};
+/// use beamrace::geometry::{Point, Rect};
+/// use beamrace::scan::FillRule::EvenOdd;
+///
+/// let wide: [[Point; 4]; 1] = [Rect::new(0.0, 2.0, 6.0, 4.0).corners()];
+/// let tall = [Rect::new(2.0, 0.0, 4.0, 6.0).corners()];
+/// let steps = weiler::steps(Region::new(&wide, EvenOdd), Region::new(&tall, EvenOdd), Keep::Inside);
+/// let (kept, dropped): (Vec<_>, Vec<_>) = steps.partition(|step| step.piece.is_some());
+/// assert_eq!((kept.len(), dropped.len()), (4, 12));
+/// ```
+pub fn steps<S: Copy>(
     subject: Region<impl AsRef<[Point<S>]>>,
     clip: Region<impl AsRef<[Point<S>]>>,
     keep: Keep,
-) -> Vec<Step<S>> {
+) -> impl Iterator<Item = Step<S>> {
     let subject_edges =
         edges_near(subject.rings, bounds(clip.rings).filter(|_| keep == Keep::Inside));
     let clip_edges = edges_near(clip.rings, bounds(subject.rings));
@@ -91,7 +105,7 @@ pub(crate) fn steps<S: Copy>(
     }
     let dropped = graph.edges().filter(|&half| is_wanted(half) == is_wanted(graph::twin(half)));
     steps.extend(dropped.map(|half| step(half, None, false)));
-    steps
+    steps.into_iter()
 }
 
 fn bounds<S: Copy>(rings: &[impl AsRef<[Point<S>]>]) -> Option<Rect<S>> {

@@ -72,7 +72,7 @@ fn by_weiler(
     clip: Region<Ring>,
     keep: Keep,
 ) -> Result<Vec<Ring>> {
-    let steps = weiler::steps(subject, clip, keep);
+    let steps = Vec::from_iter(weiler::steps(subject, clip, keep));
     cx.budget.spend(steps.len() as f64, 2000)?;
     Ok(weiler::pieces(&steps))
 }

@@ -1,9 +1,10 @@
 //! Circles. Each algorithm works from (0, r) to the diagonal, and symmetry gives the rest.
 
-pub(crate) mod direct;
-pub(crate) mod midpoint;
-pub(crate) mod polar;
-pub(crate) mod second_order;
+pub mod bresenham;
+pub mod direct;
+pub mod midpoint;
+pub mod polar;
+pub mod second_order;
 
 use std::ops::Range;
 
@@ -40,15 +41,17 @@ pub fn circle(
             visible.for_each(|at| symmetry.eight(at.x, at.y, &mut plot));
         };
         match method {
-            CircleMethod::Midpoint => draw(&mut midpoint::steps(radius, first).map(|s| s.pixel)),
+            CircleMethod::Midpoint => {
+                draw(&mut midpoint::steps_from(radius, first).map(|s| s.pixel))
+            }
             CircleMethod::SecondOrder => {
-                draw(&mut second_order::steps(radius, first).map(|step| step.pixel));
+                draw(&mut second_order::steps_from(radius, first).map(|step| step.pixel));
             }
             CircleMethod::Polar if radius <= polar::MAX_RADIUS => {
                 draw(&mut polar::pixels(radius, first));
             }
             CircleMethod::Direct | CircleMethod::Polar => {
-                draw(&mut direct::steps(radius, first).map(|step| step.pixel));
+                draw(&mut direct::steps_from(radius, first).map(|step| step.pixel));
             }
         }
     }
@@ -64,13 +67,6 @@ fn visible_columns(mut reach: [Range<i128>; 2], radius: i64) -> impl Iterator<It
     let cut = move |x: i128| x.min(i128::from(radius) + 1).try_into().unwrap_or(i64::MAX);
     let ranges = [near, past_near].map(|range| cut(range.start)..cut(range.end));
     ranges.into_iter().filter(move |range| is_in_reach && !range.is_empty())
-}
-
-/// The whole number nearest to √(r² − x²), for 0 ≤ x ≤ r.
-pub(super) fn height(radius: i64, x: i64) -> i64 {
-    let square = i128::from(radius).pow(2) - i128::from(x).pow(2);
-    let root = square.isqrt();
-    (root + i128::from(square > root * root + root)) as i64
 }
 
 #[cfg(test)]
@@ -123,6 +119,17 @@ mod tests {
                     assert_eq!(pixels, whole(CircleMethod::Direct, radius), "{name} {radius}");
                 }
             }
+        }
+    }
+
+    #[test]
+    fn the_integer_algorithms_step_through_the_pixels_that_are_drawn() {
+        for radius in 0..200 {
+            let drawn = Vec::from_iter(midpoint::steps_from(radius, 0));
+            assert!(midpoint::steps(radius).eq(drawn.iter().copied()), "{radius}");
+            assert!(second_order::steps(radius).eq(second_order::steps_from(radius, 0)));
+            let expected = drawn.iter().map(|step| (step.pixel, 2 * step.decision + 1));
+            assert!(bresenham::steps(radius).map(|step| (step.pixel, step.decision)).eq(expected));
         }
     }
 

@@ -8,16 +8,30 @@ use crate::geometry::{Device, Pixel, Point};
 pub(super) const MAX_RADIUS: i64 = 1 << 44;
 
 /// One point of the circle, and the pixel that it rounds to.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Step {
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Step {
     /// θ, from the x axis.
     pub radians: f64,
+    /// The point of the circle, counted from the centre.
     pub point: Point<Device>,
+    /// The nearest pixel.
     pub pixel: Pixel,
 }
 
-/// The steps from the one numbered `first` to θ = 45°. The last is cut short to end there.
-pub(crate) fn steps(radius: i64, first: i64) -> impl Iterator<Item = Step> {
+/// The steps from θ = 0 to 45°. The last is cut short to end there. A negative radius has none.
+///
+/// ```
+/// let steps = beamrace::scan::polar_circle::steps(4);
+/// let table: Vec<_> = steps.map(|step| (step.radians, step.pixel.x, step.pixel.y)).collect();
+/// assert_eq!(table[..4], [(0.0, 4, 0), (0.25, 4, 1), (0.5, 4, 2), (0.75, 3, 3)]);
+/// ```
+pub fn steps(radius: i64) -> impl Iterator<Item = Step> {
+    steps_from(radius, 0).filter(move |_| radius >= 0)
+}
+
+/// The same, from the step numbered `first`.
+fn steps_from(radius: i64, first: i64) -> impl Iterator<Item = Step> {
     let r = radius as f64;
     (first..=(r * FRAC_PI_4).ceil() as i64).map(move |index| {
         let radians = (index as f64 / r.max(1.0)).min(FRAC_PI_4);
@@ -33,7 +47,7 @@ pub(super) fn pixels(radius: i64, first: i64) -> impl Iterator<Item = Pixel> {
     let arc_before = r * ((first - 1).max(0) as f64 / r).asin();
     let mut last = None;
     let pixels =
-        steps(radius, arc_before as i64).map(|step| Pixel::new(step.pixel.y, step.pixel.x));
+        steps_from(radius, arc_before as i64).map(|step| Pixel::new(step.pixel.y, step.pixel.x));
     pixels.filter(move |&pixel| last.replace(pixel) != Some(pixel))
 }
 

@@ -1,6 +1,6 @@
 //! Upright ellipses. The algorithm works on one quadrant, and symmetry gives the rest.
 
-pub(crate) mod midpoint;
+pub mod midpoint;
 mod quadrant;
 
 use std::ops::Range;
@@ -36,7 +36,7 @@ pub fn ellipse(centre: Pixel, radii: [i64; 2], within: PixelRect, mut plot: impl
     let shallow = common(&columns, 0..i128::from(junction.x) + 1);
     let steep = common(&rows, 0..junction.y.into());
     if let Some(ellipse) = Ellipse::new(radii) {
-        let resume = |pixel, region| ellipse.steps(pixel, region).map(|step| step.pixel);
+        let resume = |pixel, region| ellipse.steps_from(pixel, region).map(|step| step.pixel);
         if let Some(x) = shallow.clone().next() {
             let first = Pixel::new(x, quadrant.row_in(x));
             resume(first, Region::Shallow).zip(shallow).for_each(|(at, _)| set(at));
@@ -90,7 +90,7 @@ mod tests {
         let radii = || (0..26).chain([100, 377]);
         for radii @ [rx, ry] in radii().flat_map(|rx| radii().map(move |ry| [rx, ry])) {
             let pixels = drawn(Pixel::default(), radii, PixelRect::ALL);
-            let steps = Ellipse::new(radii).unwrap().steps(Pixel::new(0, ry), Region::Shallow);
+            let steps = midpoint::steps(radii);
             let quadrant = pixels.iter().copied().filter(|at| at.x >= 0 && at.y >= 0);
             assert_eq!(each_once(quadrant), each_once(steps.map(|step| step.pixel)), "{radii:?}");
             assert!(is_unbroken(&pixels), "{radii:?}");

@@ -6,9 +6,10 @@
 
 use std::hint::select_unpredictable;
 
+use super::bresenham;
 use super::fast::ClippedLine;
+use super::octant::{Octant, Tie};
 use crate::geometry::{Pixel, PixelRect};
-use crate::scan::LineMethod;
 
 /// A short line goes at most this far each way.
 const SHORT: i64 = 15;
@@ -81,12 +82,15 @@ impl LineWriter {
         if let Some(line) = ClippedLine::new(from, to, within) {
             return self.by_carries(line, memory, value);
         }
-        let mut count = 0;
-        super::line(LineMethod::Bresenham, from, to, within, |pixel, _| {
-            memory[self.address(pixel) as usize] = value;
-            count += 1;
-        });
-        count
+        let line = Octant::new(from, to);
+        let columns = line.visible(within, line.tie(Tie::Diagonal));
+        if columns.is_empty() {
+            return 0;
+        }
+        for step in bresenham::steps_in(line, columns.clone()) {
+            memory[self.address(step.pixel) as usize] = value;
+        }
+        (columns.end - columns.start) as u64
     }
 
     /// The error term, p − 2Δy + 2Δx, gains 2Δy at each step and loses 2Δx when it reaches that.
@@ -124,14 +128,12 @@ impl LineWriter {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::scan::line::{Octant, bresenham};
     use crate::scan::testing::pixels_of;
 
     /// Stores a line in `memory`, then takes Bresenham's pixels out again one by one.
     fn check(writer: &LineWriter, memory: &mut [bool], ends: [Pixel; 2]) {
         writer.inside(ends, memory, true);
-        let line = Octant::new(ends[0], ends[1]);
-        for step in bresenham::steps(line, line.columns()) {
+        for step in bresenham::steps(ends[0], ends[1]) {
             assert!(std::mem::take(&mut memory[writer.address(step.pixel) as usize]), "{ends:?}");
         }
         assert!(!memory.contains(&true), "{ends:?}");

@@ -2,33 +2,45 @@
 
 use std::ops::Range;
 
-use super::{Fraction, Octant};
-use crate::geometry::Pixel;
+use super::fraction::Fraction;
+use super::octant::Octant;
+use crate::geometry::{Device, Pixel, Point};
 
 /// A point of the true line, and the pixel that it rounds to.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Step {
-    pub x: Fraction,
-    pub y: Fraction,
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Step {
+    /// The point of the line.
+    pub point: Point<Device>,
+    /// The nearest pixel. Halves round up.
     pub pixel: Pixel,
 }
 
 impl Step {
-    fn new(x: Fraction, y: Fraction) -> Self {
-        Self { x, y, pixel: Pixel::new(x.round(), y.round()) }
-    }
-
-    /// The point `index / count` of the way along `line`.
-    pub(super) fn at(line: Octant, index: i128, count: i128) -> Self {
-        let [dx, dy] = line.delta();
-        let x = Fraction::along(line.from.x, dx, index, count);
-        Self::new(x, Fraction::along(line.from.y, dy, index, count))
+    #[inline]
+    pub(super) fn rounding(x: Fraction, y: Fraction) -> Self {
+        Self { point: Point::new(x.to_f64(), y.to_f64()), pixel: Pixel::new(x.round(), y.round()) }
     }
 }
 
-/// The simple DDA takes one step for each column, so that one increment is ±1.
-pub(crate) fn steps(line: Octant, columns: Range<i128>) -> impl Iterator<Item = Step> {
-    in_equal_steps(line, line.run, columns)
+/// A step for each pixel of the line, both ends included.
+///
+/// ```
+/// use beamrace::{geometry::Pixel, scan::dda};
+///
+/// let steps = dda::steps(Pixel::new(2, 1), Pixel::new(6, 2));
+/// let table: Vec<_> = steps.map(|step| (step.point.y, step.pixel.y)).collect();
+/// assert_eq!(table, [(1.0, 1), (1.25, 1), (1.5, 2), (1.75, 2), (2.0, 2)]);
+/// ```
+pub fn steps(from: Pixel, to: Pixel) -> impl Iterator<Item = Step> {
+    let line = Octant::new(from, to);
+    steps_in(line, line.columns())
+}
+
+/// The steps in these columns. The line takes max(|Δx|, |Δy|) steps, so that one increment is ±1.
+pub(super) fn steps_in(line: Octant, columns: Range<i128>) -> impl Iterator<Item = Step> {
+    let [dx, dy] = line.delta();
+    in_equal_steps(line, dx.abs().max(dy.abs()), columns)
 }
 
 /// The steps with these `indices`, when the whole line takes `count`.
@@ -37,10 +49,16 @@ pub(super) fn in_equal_steps(
     count: i128,
     indices: Range<i128>,
 ) -> impl Iterator<Item = Step> {
-    let [x_increment, y_increment] = line.delta().map(|delta| Fraction::along(0, delta, 1, count));
-    let Step { mut x, mut y, .. } = Step::at(line, indices.start, count);
+    let [dx, dy] = line.delta();
+    let x_increment = Fraction::ratio(dx, count);
+    let y_increment = Fraction::ratio(dy, count);
+
+    // A clipped line starts at its first visible step, as if it had added its way there.
+    let mut x = Fraction::along(line.from.x, dx, indices.start, count);
+    let mut y = Fraction::along(line.from.y, dy, indices.start, count);
+
     indices.map(move |_| {
-        let step = Step::new(x, y);
+        let step = Step::rounding(x, y);
         x += x_increment;
         y += y_increment;
         step

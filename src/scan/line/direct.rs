@@ -5,11 +5,34 @@
 
 use std::ops::Range;
 
-use super::Octant;
 use super::dda::Step;
+use super::fraction::Fraction;
+use super::octant::Octant;
+use crate::geometry::Pixel;
 
-pub(crate) fn steps(line: Octant, columns: Range<i128>) -> impl Iterator<Item = Step> {
-    columns.map(move |column| Step::at(line, column, line.run))
+/// A step for each pixel of the line, both ends included.
+///
+/// ```
+/// use beamrace::{geometry::Pixel, scan::direct_line};
+///
+/// let steps = direct_line::steps(Pixel::new(0, 1), Pixel::new(4, 4));
+/// let table: Vec<_> = steps.map(|step| (step.point.y, step.pixel.y)).collect();
+/// assert_eq!(table, [(1.0, 1), (1.75, 2), (2.5, 3), (3.25, 3), (4.0, 4)]);
+/// ```
+pub fn steps(from: Pixel, to: Pixel) -> impl Iterator<Item = Step> {
+    let line = Octant::new(from, to);
+    steps_in(line, line.columns())
+}
+
+/// The steps in these columns of the first octant.
+pub(super) fn steps_in(line: Octant, columns: Range<i128>) -> impl Iterator<Item = Step> {
+    let [dx, dy] = line.delta();
+    columns.map(move |k| {
+        // On a shallow line these are x = x₀ + k and y = y₀ + (Δy/Δx)·k.
+        let x = Fraction::along(line.from.x, dx, k, line.run);
+        let y = Fraction::along(line.from.y, dy, k, line.run);
+        Step::rounding(x, y)
+    })
 }
 
 #[cfg(test)]

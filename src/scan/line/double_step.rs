@@ -13,8 +13,39 @@
 use std::iter;
 use std::ops::Range;
 
-use super::{Octant, Tie};
+use super::octant::{Octant, Tie};
 use crate::geometry::Pixel;
+
+/// One decision, and the pixels that it sets.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Step {
+    /// It starts as 4Δy − Δx, or as 4Δy − 3Δx for a slope above ½.
+    pub decision: i128,
+    /// The pattern that it chooses, from 1 to 4.
+    pub pattern: u8,
+    /// The pattern's pixels. The last pattern of a line may have room for only one.
+    pub pixels: Vec<Pixel>,
+}
+
+/// The decisions of the plain form. The first pixel is set before any of them.
+///
+/// ```
+/// use beamrace::{geometry::Pixel, scan::double_step};
+///
+/// let steps: Vec<_> = double_step::steps(Pixel::new(0, 0), Pixel::new(6, 2)).collect();
+/// assert_eq!(Vec::from_iter(steps.iter().map(|step| step.decision)), [2, -2, 6]);
+/// assert_eq!(Vec::from_iter(steps.iter().map(|step| step.pattern)), [2, 1, 3]);
+/// assert_eq!(steps[0].pixels, [Pixel::new(1, 0), Pixel::new(2, 1)]);
+/// ```
+pub fn steps(from: Pixel, to: Pixel) -> impl Iterator<Item = Step> {
+    let line = Octant::new(from, to);
+    choices(line, line.columns(), line.tie(Tie::Straight)).map(move |choice| Step {
+        decision: choice.decision,
+        pattern: choice.pattern as u8,
+        pixels: choice.pixels(line).collect(),
+    })
+}
 
 /// The rows that two steps climb.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,15 +69,14 @@ impl Pattern {
 
 /// One decision, taken at the pixel (`column`, `row`) of the first octant.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Step {
+pub(crate) struct Choice {
     column: i128,
     row: i128,
-    /// Starts as 4Δy − Δx, or as 4Δy − 3Δx for a slope above ½.
     pub decision: i128,
     pub pattern: Pattern,
 }
 
-impl Step {
+impl Choice {
     /// The two places that the pattern lights, as columns and rows.
     fn places(self) -> impl Iterator<Item = (i128, i128)> {
         (self.column + 1..).zip(self.pattern.rows().map(|row| self.row + row))
@@ -74,49 +104,67 @@ impl Step {
 }
 
 /// The decisions whose patterns reach into `columns`. Column 0 is lit before any decision.
-pub(crate) fn steps(line: Octant, columns: Range<i128>, tie: Tie) -> impl Iterator<Item = Step> {
+pub(crate) fn choices(
+    line: Octant,
+    columns: Range<i128>,
+    tie: Tie,
+) -> impl Iterator<Item = Choice> {
+    let dx = line.run;
+    let dy = line.rise;
+    let is_shallow = 2 * dy <= dx;
+    let mut decision = if is_shallow { 4 * dy - dx } else { 4 * dy - 3 * dx };
+    // Past this, pattern 3 is nearer to the line than pattern 2.
+    let threshold = if is_shallow { 2 * dy } else { 2 * (dy - dx) };
+
+    // A clipped line starts at the last even column before it comes into view.
     let first = (columns.start - 1).max(0) & !1;
-    let (mut row, single_step) = line.resume(first, tie);
-    let is_shallow = 2 * line.rise <= line.run;
-    let threshold = if is_shallow { 2 * line.rise } else { 2 * (line.rise - line.run) };
-    let mut decision = single_step + threshold;
+    let mut row = line.nearest_row(first, tie);
+    decision += line.decision_change(first, row);
+
     (first..columns.end - 1).step_by(2).map(move |column| {
-        let pattern = match (is_shallow, tie.rises(decision)) {
-            (true, false) => Pattern::Level,
-            (false, true) => Pattern::Diagonal,
-            _ if tie.rises(decision - threshold) => Pattern::RisesEarly,
-            _ => Pattern::RisesLate,
+        let is_positive = |value| value > 0 || (value == 0 && tie == Tie::Diagonal);
+        let pattern = if is_shallow && !is_positive(decision) {
+            Pattern::Level
+        } else if !is_shallow && is_positive(decision) {
+            Pattern::Diagonal
+        } else if is_positive(decision - threshold) {
+            Pattern::RisesEarly
+        } else {
+            Pattern::RisesLate
         };
-        let step = Step { column, row, decision, pattern };
+        let choice = Choice { column, row, decision, pattern };
         let [_, climbed] = pattern.rows();
         row += climbed;
-        decision += 4 * line.rise - 2 * line.run * climbed;
-        step
+        decision += 4 * dy - 2 * dx * climbed;
+        choice
     })
 }
 
 /// The plain form, which gives the midpoint algorithm's pixels.
 pub(super) fn pixels(line: Octant, columns: Range<i128>) -> impl Iterator<Item = Pixel> {
-    let steps = steps(line, columns, line.tie(Tie::Straight));
-    iter::once(line.from).chain(steps.flat_map(move |step| step.pixels(line)))
+    let choices = choices(line, columns, line.tie(Tie::Straight));
+    iter::once(line.from).chain(choices.flat_map(move |choice| choice.pixels(line)))
 }
 
 /// The symmetric form's decisions. Each serves both ends, so they stop short of the middle.
-pub(crate) fn symmetric_steps(line: Octant, columns: Range<i128>) -> impl Iterator<Item = Step> {
+pub(crate) fn symmetric_choices(
+    line: Octant,
+    columns: Range<i128>,
+) -> impl Iterator<Item = Choice> {
     let middle = (line.run + 1) / 2;
-    steps(line, columns.start.min(middle)..columns.end.min(middle), Tie::Straight)
+    choices(line, columns.start.min(middle)..columns.end.min(middle), Tie::Straight)
 }
 
 /// The pixel that the symmetric form has left over when the line has an odd number.
 pub(crate) fn middle(line: Octant) -> Option<Pixel> {
-    let (row, _) = line.resume(line.run / 2, line.tie(Tie::Straight));
+    let row = line.nearest_row(line.run / 2, line.tie(Tie::Straight));
     (line.run % 2 == 0 && line.run > 0).then(|| line.pixel(line.run / 2, row))
 }
 
 /// The symmetric form's pixels, put in order from the first end.
 pub(super) fn from_both_ends(line: Octant, columns: Range<i128>) -> impl Iterator<Item = Pixel> {
     let twins =
-        move |columns| symmetric_steps(line, columns).flat_map(move |step| step.twins(line));
+        move |columns| symmetric_choices(line, columns).flat_map(move |choice| choice.twins(line));
     let far_half: Vec<_> = twins(line.mirror(columns.clone())).map(|[_, far]| far).collect();
     iter::once(line.from)
         .chain(twins(columns).map(|[near, _]| near))
@@ -130,7 +178,7 @@ pub(super) fn half_lit(line: Octant, columns: Range<i128>) -> std::vec::IntoIter
     if line.is_backward() {
         return Vec::from_iter(half_lit(line.reversed(), line.mirror(columns)).rev()).into_iter();
     }
-    let patterns = steps(line, columns, Tie::Straight).flat_map(|step| step.half_lit(line));
+    let patterns = choices(line, columns, Tie::Straight).flat_map(|choice| choice.half_lit(line));
     Vec::from_iter(iter::once((line.from, 1.0)).chain(patterns)).into_iter()
 }
 

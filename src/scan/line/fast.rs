@@ -2,7 +2,7 @@
 
 use std::hint::select_unpredictable;
 
-use super::{Octant, Tie};
+use super::octant::{Octant, Tie};
 use crate::geometry::{Pixel, PixelRect};
 
 /// Coordinates up to this leave room for the decision parameter in 64 bits.
@@ -79,6 +79,7 @@ fn clip(line: Octant, within: PixelRect) -> (Pixel, i64, i64) {
     if columns.is_empty() {
         return (line.from, 0, 0);
     }
-    let (row, decision) = line.resume(columns.start, tie);
+    let row = line.nearest_row(columns.start, tie);
+    let decision = 2 * line.rise - line.run + line.decision_change(columns.start, row);
     (line.pixel(columns.start, row), (columns.end - columns.start) as i64, decision as i64)
 }

@@ -26,11 +26,17 @@ impl Fraction {
         Self { whole: i128::from(origin) + whole - borrow, part: part + borrow * per, per }
     }
 
+    /// `delta / per`.
+    pub fn ratio(delta: i128, per: i128) -> Self {
+        Self::along(0, delta, 1, per)
+    }
+
     /// The nearest whole number. Halves round up.
     pub fn round(self) -> i64 {
         (self.whole + i128::from(2 * self.part >= self.per)) as i64
     }
 
+    #[inline]
     pub fn to_f64(self) -> f64 {
         self.whole as f64 + self.part as f64 / self.per as f64
     }

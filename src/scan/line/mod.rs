@@ -4,19 +4,19 @@
 //! clipped line keeps the pixels of the whole line without walking the part that is hidden.
 
 mod addresses;
-pub(crate) mod bresenham;
-pub(crate) mod dda;
-pub(crate) mod direct;
-pub(crate) mod double_step;
+pub mod bresenham;
+pub mod dda;
+pub mod direct;
+pub mod double_step;
 mod fast;
 mod fraction;
-pub(crate) mod midpoint;
+pub mod midpoint;
 mod octant;
-pub(crate) mod parallel;
-pub(crate) mod symmetric_dda;
+pub mod parallel;
+pub mod parallel_distance;
+pub mod symmetric_dda;
 
 pub(crate) use addresses::LineWriter;
-pub(crate) use fraction::Fraction;
 pub(crate) use octant::{Octant, Tie};
 
 use super::LineMethod;
@@ -71,18 +71,18 @@ fn step_by_step(
     };
     let mut set = |pixel| shade((pixel, 1.0));
     match method {
-        LineMethod::Direct => direct::steps(line, columns).for_each(|step| set(step.pixel)),
-        LineMethod::Dda => dda::steps(line, columns).for_each(|step| set(step.pixel)),
+        LineMethod::Direct => direct::steps_in(line, columns).for_each(|step| set(step.pixel)),
+        LineMethod::Dda => dda::steps_in(line, columns).for_each(|step| set(step.pixel)),
         LineMethod::SymmetricDda => symmetric_dda::pixels(line, columns).for_each(set),
-        LineMethod::Bresenham => bresenham::steps(line, columns).for_each(|step| set(step.pixel)),
-        LineMethod::Midpoint => midpoint::steps(line, columns).for_each(|step| set(step.pixel)),
+        LineMethod::Bresenham => {
+            bresenham::steps_in(line, columns).for_each(|step| set(step.pixel))
+        }
+        LineMethod::Midpoint => midpoint::steps_in(line, columns).for_each(|step| set(step.pixel)),
         LineMethod::DoubleStep => double_step::pixels(line, columns).for_each(set),
         LineMethod::SymmetricDoubleStep => double_step::from_both_ends(line, columns).for_each(set),
         LineMethod::HalfDoubleStep => double_step::half_lit(line, columns).for_each(shade),
-        LineMethod::Parallel => {
-            parallel::shared_out(line, columns).for_each(|step| set(step.pixel))
-        }
-        LineMethod::ParallelDistance => parallel::pixels_by_distance(line, columns).for_each(set),
+        LineMethod::Parallel => parallel::steps_in(line, columns).for_each(|step| set(step.pixel)),
+        LineMethod::ParallelDistance => parallel_distance::pixels(line, columns).for_each(set),
     }
 }
 

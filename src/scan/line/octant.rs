@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::Fraction;
+use super::fraction::Fraction;
 use crate::geometry::{Pixel, PixelRect};
 
 /// The way to step where a line passes exactly between two pixels.
@@ -85,12 +85,17 @@ impl Octant {
         Pixel::new((i128::from(self.from.x) + dx) as i64, (i128::from(self.from.y) + dy) as i64)
     }
 
-    /// The row nearest to the line in `column`, and the decision parameter there:
-    /// 2Δy·(column + 1) − Δx·(2·row + 1).
-    pub fn resume(self, column: i128, tie: Tie) -> (i128, i128) {
+    /// The row nearest to the line in `column`.
+    pub fn nearest_row(self, column: i128, tie: Tie) -> i128 {
         let height = Fraction::along(0, self.rise, column, self.run);
-        let up = i128::from(height.part > 0 && tie.rises(2 * height.part - self.run));
-        (height.whole + up, 2 * (height.part - up * self.run) + 2 * self.rise - self.run)
+        height.whole + i128::from(height.part > 0 && tie.rises(2 * height.part - self.run))
+    }
+
+    /// What a decision parameter gains on the way from the first pixel to this one: 2Δy for each
+    /// column, less 2Δx for each row. Near the line the products may overflow, but their
+    /// difference is small and exact.
+    pub fn decision_change(self, column: i128, row: i128) -> i128 {
+        2 * self.rise.wrapping_mul(column).wrapping_sub(self.run.wrapping_mul(row))
     }
 
     /// The columns whose nearest pixel is `within` the rectangle.

@@ -6,7 +6,8 @@
 use std::ops::Range;
 
 use super::dda::{self, Step};
-use super::{Fraction, Octant};
+use super::fraction::Fraction;
+use super::octant::Octant;
 use crate::geometry::Pixel;
 
 /// The 2ⁿ for which 2ⁿ⁻¹ ≤ max(|Δx|, |Δy|) < 2ⁿ.
@@ -14,8 +15,22 @@ pub(crate) fn step_count(line: Octant) -> i128 {
     (line.run as u128 + 1).next_power_of_two() as i128
 }
 
+/// The 2ⁿ + 1 points of the line, both ends included. Some round to the same pixel.
+///
+/// ```
+/// use beamrace::{geometry::Pixel, scan::symmetric_dda};
+///
+/// let steps = symmetric_dda::steps(Pixel::new(0, 0), Pixel::new(3, 1));
+/// let table: Vec<_> = steps.map(|step| (step.point.x, step.pixel.x)).collect();
+/// assert_eq!(table, [(0.0, 0), (0.75, 1), (1.5, 2), (2.25, 2), (3.0, 3)]);
+/// ```
+pub fn steps(from: Pixel, to: Pixel) -> impl Iterator<Item = Step> {
+    let line = Octant::new(from, to);
+    steps_in(line, line.columns())
+}
+
 /// The steps that may land in `columns`.
-pub(crate) fn steps(line: Octant, columns: Range<i128>) -> impl Iterator<Item = Step> {
+fn steps_in(line: Octant, columns: Range<i128>) -> impl Iterator<Item = Step> {
     let count = step_count(line);
     let index_of = |column: i128| Fraction::along(0, count, column.clamp(0, line.run), line.run);
     let indices = index_of(columns.start - 1).whole..index_of(columns.end).whole + 1;
@@ -25,7 +40,7 @@ pub(crate) fn steps(line: Octant, columns: Range<i128>) -> impl Iterator<Item = 
 /// The pixels of those steps, each once.
 pub(super) fn pixels(line: Octant, columns: Range<i128>) -> impl Iterator<Item = Pixel> {
     let mut last = None;
-    let pixels = steps(line, columns).map(|step| step.pixel);
+    let pixels = steps_in(line, columns).map(|step| step.pixel);
     pixels.filter(move |&pixel| last.replace(pixel) != Some(pixel))
 }
 

@@ -116,7 +116,7 @@ proptest! {
 
     #[test]
     fn the_fast_twin_gives_bresenhams_pixels(
-        from in pixel(20), to in pixel(20), within in rect(12), shift in prop_oneof![Just(0), 0..58],
+        from in pixel(20), to in pixel(20), within in rect(12), shift in prop_oneof![Just(0), 0..=58],
     ) {
         let to = Pixel::new(to.x << shift, to.y << shift);
         for (from, to) in [(from, to), (to, from)] {

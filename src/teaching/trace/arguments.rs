@@ -1,6 +1,6 @@
 //! The words after an algorithm's name, sorted by flag and read as numbers, points and windows.
 
-use super::{Algorithm, side_view};
+use super::side_view;
 use crate::geometry::{Pixel, Point, Point3, Rect};
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::names::{self, Named};
@@ -10,10 +10,24 @@ pub(super) const MAIN: &str = "";
 /// Beyond this, floating point has no digits left for a fraction.
 const MAX_COORDINATE: f64 = 1e15;
 
+/// An algorithm's name, and the form of its arguments.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Usage {
+    pub name: &'static str,
+    pub form: &'static str,
+}
+
+impl Usage {
+    /// `error`, with the right form as its hint.
+    pub fn shown_in(self, error: Diagnostic) -> Diagnostic {
+        error.hint(format!("the form is `beamrace trace {} {}`", self.name, self.form))
+    }
+}
+
 /// A command line. It remembers the points that are read from it, so that they can be moved.
 #[derive(Clone, Debug)]
 pub(super) struct Arguments {
-    pub algorithm: &'static Algorithm,
+    pub usage: Usage,
     /// The quoted text that comes first, in a form that has one.
     pub text: String,
     /// The values of [`MAIN`], and of each flag that was given.
@@ -42,7 +56,7 @@ enum Meaning {
 }
 
 impl Arguments {
-    pub fn parse(algorithm: &'static Algorithm, words: &[String]) -> Result<Self> {
+    pub fn parse(usage: Usage, words: &[String]) -> Result<Self> {
         let mut groups = vec![(MAIN, Vec::new())];
         let (mut text, mut wanted) = (None, 0);
         for mut word in words.iter().map(String::as_str).filter(|&word| word != "--") {
@@ -50,12 +64,12 @@ impl Arguments {
                 let name;
                 (name, word) = word.split_once('=').unwrap_or((word, ""));
                 let flag;
-                (flag, wanted) = find_flag(algorithm, name)?;
+                (flag, wanted) = find_flag(usage, name)?;
                 if groups.iter().any(|group| group.0 == flag) {
                     return Err(Diagnostic::error(format!("`{flag}` is given twice")));
                 }
                 groups.push((flag, Vec::new()));
-            } else if algorithm.form.starts_with('"') && text.is_none() {
+            } else if usage.form.starts_with('"') && text.is_none() {
                 text = Some(word.to_owned());
                 continue;
             }
@@ -69,7 +83,7 @@ impl Arguments {
                 wanted = 0;
             }
         }
-        Ok(Self { algorithm, text: text.unwrap_or_default(), groups, handles: Vec::new() })
+        Ok(Self { usage, text: text.unwrap_or_default(), groups, handles: Vec::new() })
     }
 
     pub fn has(&self, flag: &str) -> bool {
@@ -94,7 +108,7 @@ impl Arguments {
 
     /// The error for a flag that does not have the values that it `needs`.
     pub fn miscount(&self, flag: &str, needs: &str) -> Diagnostic {
-        let subject = if flag == MAIN { self.algorithm.name } else { flag };
+        let subject = if flag == MAIN { self.usage.name } else { flag };
         let count = self.values(flag).map_or(0, <[_]>::len);
         Diagnostic::error(format!("`{subject}` needs {needs}, but has {count}"))
     }
@@ -204,13 +218,13 @@ impl Arguments {
 }
 
 /// The flag as the algorithm's form spells it, and the number of values that it takes there.
-fn find_flag(algorithm: &Algorithm, name: &str) -> Result<(&'static str, usize)> {
-    let words = algorithm.form.split([' ', '[', ']']).filter(|word| !word.is_empty());
+fn find_flag(usage: Usage, name: &str) -> Result<(&'static str, usize)> {
+    let words = usage.form.split([' ', '[', ']']).filter(|word| !word.is_empty());
     let mut from_flag = words.clone().skip_while(|&word| word != name);
     let Some(flag) = from_flag.next() else {
         let near = names::nearest(name, words.filter(|word| word.starts_with("--")));
         let advice = near.map_or(String::new(), |near| format!("; did you mean `{near}`?"));
-        return Err(Diagnostic::error(format!("`{}` has no `{name}`{advice}", algorithm.name)));
+        return Err(Diagnostic::error(format!("`{}` has no `{name}`{advice}", usage.name)));
     };
     let values: Vec<_> = from_flag.take_while(|word| !word.starts_with("--")).collect();
     let is_list = values.iter().any(|word| word.contains('…'));

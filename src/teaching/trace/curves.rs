@@ -8,7 +8,7 @@ use super::table::allow_rows;
 use super::{Arguments, Cell, Mark, Trace, cells};
 use crate::geometry::{Pixel, PixelRect, Point};
 use crate::scan::circle::{direct, midpoint, polar, second_order};
-use crate::scan::ellipse::midpoint::{Ellipse, Region};
+use crate::scan::midpoint_ellipse::{self, Region};
 use crate::scan::symmetry::Symmetry;
 use crate::scan::{self, CircleMethod};
 use crate::support::diagnostic::Result;
@@ -87,7 +87,7 @@ pub(super) fn direct_circle(arguments: &mut Arguments) -> Result<Trace> {
     let (radius, figure, mut trace) =
         begin_circle(arguments, method, "The circle's equation", columns)?;
     trace.note("y = √(r² − x²)");
-    for direct::Step { square, pixel } in direct::steps(radius, 0) {
+    for direct::Step { square, pixel } in direct::steps(radius) {
         let y = (square as f64).sqrt();
         let marks = figure.lit(pixel).into_iter().chain([figure.probe(pixel.x as f64, y)]);
         trace.push(cells![pixel.x, square, y, pixel], marks);
@@ -100,7 +100,7 @@ pub(super) fn polar_circle(arguments: &mut Arguments) -> Result<Trace> {
     let (radius, figure, mut trace) = begin_circle(arguments, method, "The polar circle", columns)?;
     let step = rounded((1.0 / radius.max(1) as f64).to_degrees());
     trace.note(format!("θ steps by 1/r radians, which is {step}°, and stops at 45°."));
-    for (k, polar::Step { radians, point, pixel }) in polar::steps(radius, 0).enumerate() {
+    for (k, polar::Step { radians, point, pixel }) in polar::steps(radius).enumerate() {
         let marks = figure.lit(pixel).into_iter().chain([figure.probe(point.x, point.y)]);
         trace.push(cells![k, radians.to_degrees(), point.x, point.y, pixel], marks);
     }
@@ -118,7 +118,7 @@ pub(super) fn midpoint_circle(arguments: &mut Arguments) -> Result<Trace> {
     let (radius, figure, mut trace) =
         begin_circle(arguments, method, "The midpoint circle", columns)?;
     note_start(&mut trace, figure, radius);
-    let steps: Vec<_> = midpoint::steps(radius, 0).collect();
+    let steps: Vec<_> = midpoint::steps(radius).collect();
     for (k, (step, next)) in steps.iter().zip(&steps[1..]).enumerate() {
         let cells = cells![k, step.decision, next.pixel, 2 * next.pixel.x, 2 * next.pixel.y];
         trace.push(cells, figure.choice(step.pixel, EAST, next.pixel));
@@ -132,7 +132,7 @@ pub(super) fn second_order_circle(arguments: &mut Arguments) -> Result<Trace> {
     let (radius, figure, mut trace) = begin_circle(arguments, method, name, columns)?;
     note_start(&mut trace, figure, radius);
     trace.note("ΔE grows by 2 at each step. ΔSE grows by 2 on a step east, and by 4 otherwise.");
-    let steps: Vec<_> = second_order::steps(radius, 0).collect();
+    let steps: Vec<_> = second_order::steps(radius).collect();
     for (k, (step, next)) in steps.iter().zip(&steps[1..]).enumerate() {
         let way = compass(step.pixel, next.pixel);
         let cells = cells![k, step.decision, step.east, step.south_east, way, next.pixel];
@@ -153,12 +153,11 @@ pub(super) fn midpoint_ellipse(arguments: &mut Arguments) -> Result<Trace> {
     );
     trace.given.extend(figure.lit(top));
 
-    let ellipse = Ellipse::new(radii).into_iter();
-    let steps: Vec<_> = ellipse.flat_map(|ellipse| ellipse.steps(top, Region::Shallow)).collect();
+    let steps: Vec<_> = midpoint_ellipse::steps(radii).collect();
     let moves: Vec<_> = steps.iter().zip(steps.iter().skip(1)).collect();
     let regions = moves.chunk_by(|a, b| a.0.region == b.0.region);
     for (k, (step, next)) in regions.flat_map(|region| region.iter().enumerate()) {
-        let decision = Some(step.decision as f64 / 4.0);
+        let decision = Some(step.decision);
         let (region, decision, marks) = match step.region {
             Region::Shallow => {
                 (Cell::from(1.0), decision, figure.choice(step.pixel, EAST, next.pixel))

@@ -2,11 +2,13 @@
 
 use super::arguments::MAIN;
 use super::cell::rounded;
-use super::table::{MAX_PIXELS, allow, allow_rows, closed, count};
+use super::mark::closed;
+use super::table::{MAX_PIXELS, allow, allow_rows, count};
 use super::{Arguments, Cell, Mark, Trace, cells};
+use crate::geometry::polygon::edges;
 use crate::geometry::{Device, Pixel, PixelRect, Point, Rect};
-use crate::scan::scan_line::{Edge, ScanLineFill};
-use crate::scan::seed_fill::SeedFill;
+use crate::scan::scan_line::{self, ActiveEdge};
+use crate::scan::seed_fill;
 use crate::scan::{self, Connectivity, FillMethod, FillRule, LineMethod, Span};
 use crate::support::diagnostic::Result;
 use crate::support::names::Named;
@@ -15,8 +17,8 @@ pub(super) fn scan_line(arguments: &mut Arguments) -> Result<Trace> {
     let (ring, rule) = (arguments.points(MAIN, 3)?, arguments.choice::<FillRule>("--rule")?);
     let on_grid: Vec<Point<Device>> = ring.iter().map(|point| point.cast()).collect();
     let bounds = Rect::around(ring.iter().copied()).unwrap_or_default();
-    let mut fill = ScanLineFill::new(&[on_grid], PixelRect::ALL);
-    let crossings = fill.table.iter().map(|edge| (edge.rows.end - edge.rows.start) as f64);
+    let rings = [on_grid];
+    let crossings = edges(&rings).map(|[from, to]| (to.y.ceil() - from.y.ceil()).abs());
     allow_rows(bounds.height())?;
     allow(crossings.sum(), MAX_PIXELS, "crossings")?;
 
@@ -29,39 +31,36 @@ pub(super) fn scan_line(arguments: &mut Arguments) -> Result<Trace> {
     );
     trace.given.push(Mark::Figure(closed(&ring)));
     let (mut filled, mut area) = (Vec::new(), 0);
-    while fill.advance() {
-        let (y, first) = (fill.y, filled.len());
-        fill.spans(rule, &mut |span| filled.push(span));
-        let spans = &filled[first..];
+    for scan_line::Step { y, active, inside, spans } in scan_line::steps(&rings, rule) {
         let width: i64 = spans.iter().map(|span| span.x.end - span.x.start).sum();
         area += width;
         allow(area as f64, MAX_PIXELS, "pixels or more")?;
 
-        let entry = |edge: &Edge| [edge.top, edge.x, edge.inverse_slope()];
-        let new = Cell::list(fill.active.iter().filter(|edge| edge.rows.start == y).map(entry));
-        let active = Cell::list(fill.active.iter().map(|edge| edge.x));
-        let stretch =
-            |[left, right]: [&Edge; 2]| format!("{} to {}", rounded(left.x), rounded(right.x));
-        let inside = fill.inside(rule).map(stretch).collect::<Vec<_>>().join(", ");
+        let entry = |edge: &ActiveEdge| [edge.y_max, edge.x, edge.inverse_slope];
+        let new = Cell::list(active.iter().filter(|edge| edge.is_new).map(entry));
+        let crossings = Cell::list(active.iter().map(|edge| edge.x));
+        let stretch = |[left, right]: [f64; 2]| format!("{} to {}", rounded(left), rounded(right));
+        let inside = inside.into_iter().map(stretch).collect::<Vec<_>>().join(", ");
         let at = |x| Point::new(x, y as f64);
-        let marks = (fill.active.iter().map(|edge| Mark::Probe(at(edge.x))))
+        let marks = (active.iter().map(|edge| Mark::Probe(at(edge.x))))
             .chain([Mark::Guide([at(bounds.min.x - 1.0), at(bounds.max.x + 1.0)])])
             .chain(spans.iter().cloned().map(Mark::Filled));
-        trace.push(cells![y, new, active, inside, width], marks);
+        trace.push(cells![y, new, crossings, inside, width], marks);
+        filled.extend(spans);
     }
     trace.set_pixels(filled.iter().flat_map(Span::pixels).collect());
     Ok(trace)
 }
 
 pub(super) fn boundary(arguments: &mut Arguments) -> Result<Trace> {
-    seed_fill(arguments, FillMethod::Boundary, "The boundary fill")
+    from_seed(arguments, FillMethod::Boundary, "The boundary fill")
 }
 
 pub(super) fn flood(arguments: &mut Arguments) -> Result<Trace> {
-    seed_fill(arguments, FillMethod::Flood, "The flood fill")
+    from_seed(arguments, FillMethod::Flood, "The flood fill")
 }
 
-fn seed_fill(arguments: &mut Arguments, method: FillMethod, name: &str) -> Result<Trace> {
+fn from_seed(arguments: &mut Arguments, method: FillMethod, name: &str) -> Result<Trace> {
     let ring = arguments.pixels(MAIN, 3)?;
     arguments.exactly::<2>("--from")?;
     let seed = arguments.pixels("--from", 1)?[0];
@@ -77,17 +76,16 @@ fn seed_fill(arguments: &mut Arguments, method: FillMethod, name: &str) -> Resul
     trace.given.push(Mark::Candidate(seed));
     // A flood fill spreads over its seed's colour, even when that is the outline's.
     let target = method == FillMethod::Flood && page.is_outline(seed);
-    let mut fill =
-        SeedFill::new(seed, connectivity, page.bounds, |at| page.is_outline(at) == target);
+    let is_inside = |at| page.is_outline(at) == target;
     let mut pixels = Vec::new();
-    while let Some(step) = fill.next() {
+    for step in seed_fill::steps(seed, connectivity, page.bounds, is_inside) {
         allow_rows(trace.rows.len() as f64)?;
-        let (Span { y, x }, stacked) = (&step.span, &fill.stack[fill.stack.len() - step.pushed..]);
+        let (Span { y, x }, stacked) = (&step.span, &step.pushed);
         let (k, seeds) = (trace.rows.len(), Cell::list(stacked.iter().copied()));
         let marks = stacked.iter().map(|&seed| Mark::Candidate(seed));
         let marks =
             marks.chain([Mark::Probe(step.seed.centre().cast()), Mark::Filled(step.span.clone())]);
-        trace.push(cells![k, step.seed, *y, x.start, x.end - 1, seeds, fill.stack.len()], marks);
+        trace.push(cells![k, step.seed, *y, x.start, x.end - 1, seeds, step.stack_depth], marks);
         pixels.extend(step.span.pixels());
     }
     if page.is_outline(seed) {

@@ -4,8 +4,8 @@ use super::arguments::MAIN;
 use super::cell::rounded;
 use super::table::allow_rows;
 use super::{Arguments, Cell, Mark, Trace, cells};
-use crate::geometry::{Pixel, PixelRect, Point};
-use crate::scan::line::{self, Octant, Tie, dda, double_step, parallel};
+use crate::geometry::{Pixel, PixelRect};
+use crate::scan::line::{self, Octant, Tie, dda, double_step, parallel, parallel_distance};
 use crate::scan::{self, LineMethod};
 use crate::support::diagnostic::Result;
 
@@ -60,20 +60,20 @@ pub(super) fn direct(arguments: &mut Arguments) -> Result<Trace> {
             rounded(v - slope * u)
         ));
     }
-    Ok(with_samples(trace, line::direct::steps(line, line.columns())))
+    Ok(with_samples(trace, line::direct::steps(line.from, line.to)))
 }
 
 pub(super) fn dda(arguments: &mut Arguments) -> Result<Trace> {
     let (line, mut trace) = begin(arguments, LineMethod::Dda, "The DDA", SAMPLES)?;
     note_increments(&mut trace, line, line.run);
-    Ok(with_samples(trace, dda::steps(line, line.columns())))
+    Ok(with_samples(trace, dda::steps(line.from, line.to)))
 }
 
 pub(super) fn symmetric_dda(arguments: &mut Arguments) -> Result<Trace> {
     let (line, mut trace) =
         begin(arguments, LineMethod::SymmetricDda, "The symmetric DDA", SAMPLES)?;
     note_increments(&mut trace, line, line::symmetric_dda::step_count(line));
-    Ok(with_samples(trace, line::symmetric_dda::steps(line, line.columns())))
+    Ok(with_samples(trace, line::symmetric_dda::steps(line.from, line.to)))
 }
 
 const SAMPLES: &[&str] = &["k", "x", "y", "pixel"];
@@ -88,7 +88,7 @@ fn note_increments(trace: &mut Trace, line: Octant, steps: i128) {
 
 fn with_samples(mut trace: Trace, steps: impl Iterator<Item = dda::Step>) -> Trace {
     for (k, step) in steps.enumerate() {
-        let point = Point::new(step.x.to_f64(), step.y.to_f64());
+        let point = step.point.cast();
         let marks = [Mark::Probe(point), Mark::Lit(step.pixel, 1.0)];
         trace.push(cells![k, point.x, point.y, step.pixel], marks);
     }
@@ -112,7 +112,7 @@ pub(super) fn bresenham(arguments: &mut Arguments) -> Result<Trace> {
     let constants = [("2Δy", 2 * dy), ("2Δy − 2Δx", 2 * (dy - dx)), ("p₀ = 2Δy − Δx", 2 * dy - dx)];
     note_octant(&mut trace, line, &constants);
     note_tie(&mut trace, line, Tie::Diagonal);
-    let steps: Vec<_> = line::bresenham::steps(line, line.columns()).collect();
+    let steps: Vec<_> = line::bresenham::steps(line.from, line.to).collect();
     for (k, (step, next)) in steps.iter().zip(&steps[1..]).enumerate() {
         trace.push(cells![k, step.decision, next.pixel], choice(line, step.pixel, next.pixel));
     }
@@ -125,7 +125,7 @@ pub(super) fn midpoint(arguments: &mut Arguments) -> Result<Trace> {
     let (dx, dy) = (line.run, line.rise);
     note_octant(&mut trace, line, &[("ΔE", 2 * dy), ("ΔNE", 2 * (dy - dx)), ("d₀", 2 * dy - dx)]);
     note_tie(&mut trace, line, Tie::Straight);
-    let steps: Vec<_> = line::midpoint::steps(line, line.columns()).collect();
+    let steps: Vec<_> = line::midpoint::steps(line.from, line.to).collect();
     for (k, (step, next)) in steps.iter().zip(&steps[1..]).enumerate() {
         let cells = cells![k, step.decision, compass(step.pixel, next.pixel), next.pixel];
         trace.push(cells, choice(line, step.pixel, next.pixel));
@@ -162,7 +162,7 @@ fn begin_double_step(
     Ok((line, trace))
 }
 
-fn push_pattern(trace: &mut Trace, step: double_step::Step, lit: Vec<(Pixel, f32)>) {
+fn push_pattern(trace: &mut Trace, step: double_step::Choice, lit: Vec<(Pixel, f32)>) {
     let entry = |&(pixel, level): &(Pixel, f32)| match level < 1.0 {
         true => Cell::List(cells![pixel, "half"]),
         false => pixel.into(),
@@ -174,7 +174,7 @@ fn push_pattern(trace: &mut Trace, step: double_step::Step, lit: Vec<(Pixel, f32
 
 pub(super) fn double_step(arguments: &mut Arguments) -> Result<Trace> {
     let (line, mut trace) = begin_double_step(arguments, LineMethod::DoubleStep, "Double steps")?;
-    for step in double_step::steps(line, line.columns(), line.tie(Tie::Straight)) {
+    for step in double_step::choices(line, line.columns(), line.tie(Tie::Straight)) {
         push_pattern(&mut trace, step, step.pixels(line).map(|pixel| (pixel, 1.0)).collect());
     }
     Ok(trace.with_decisions("C"))
@@ -184,7 +184,7 @@ pub(super) fn symmetric_double_step(arguments: &mut Arguments) -> Result<Trace> 
     let method = LineMethod::SymmetricDoubleStep;
     let (line, mut trace) = begin_double_step(arguments, method, "Symmetric double steps")?;
     trace.given.push(Mark::Lit(line.to, 1.0));
-    for step in double_step::symmetric_steps(line, line.columns()) {
+    for step in double_step::symmetric_choices(line, line.columns()) {
         push_pattern(&mut trace, step, step.twins(line).flatten().map(|at| (at, 1.0)).collect());
     }
     if let Some(middle) = double_step::middle(line) {
@@ -197,7 +197,7 @@ pub(super) fn symmetric_double_step(arguments: &mut Arguments) -> Result<Trace> 
 pub(super) fn half_double_step(arguments: &mut Arguments) -> Result<Trace> {
     let method = LineMethod::HalfDoubleStep;
     let (line, mut trace) = begin_double_step(arguments, method, "Half-intensity double steps")?;
-    for step in double_step::steps(line, line.columns(), Tie::Straight) {
+    for step in double_step::choices(line, line.columns(), Tie::Straight) {
         push_pattern(&mut trace, step, step.half_lit(line).collect());
     }
     Ok(trace.with_decisions("C"))
@@ -209,7 +209,7 @@ pub(super) fn parallel(arguments: &mut Arguments) -> Result<Trace> {
     let width = parallel::partition_width(line);
     note_octant(&mut trace, line, &[("processors", parallel::PROCESSORS), ("pixels each", width)]);
     trace.note("Each works out its first pixel and its first p from the line's equation.");
-    for (k, step) in (0..).zip(parallel::shared_out(line, line.columns())) {
+    for (k, step) in (0..).zip(parallel::steps(line.from, line.to)) {
         let decision = (k < line.run).then_some(step.decision);
         trace.push(cells![step.processor, k, step.pixel, decision], [Mark::Lit(step.pixel, 1.0)]);
     }
@@ -225,10 +225,10 @@ pub(super) fn parallel_distance(arguments: &mut Arguments) -> Result<Trace> {
     trace.note(format!(
         "Each pixel has a processor, which sets it if it is within {limit} of the line."
     ));
-    for (column, row) in line.columns().flat_map(|x| (0..=line.rise).map(move |y| (x, y))) {
-        let parallel::Measurement { pixel, residue, is_lit } = parallel::measure(line, column, row);
-        let cells = cells![pixel, residue.abs() as f64 / length, if is_lit { "yes" } else { "no" }];
-        trace.push(cells, [if is_lit { Mark::Lit(pixel, 1.0) } else { Mark::Candidate(pixel) }]);
+    for step in parallel_distance::steps(line.from, line.to) {
+        let parallel_distance::Step { pixel, distance, is_set } = step;
+        let cells = cells![pixel, distance, if is_set { "yes" } else { "no" }];
+        trace.push(cells, [if is_set { Mark::Lit(pixel, 1.0) } else { Mark::Candidate(pixel) }]);
     }
     Ok(trace)
 }

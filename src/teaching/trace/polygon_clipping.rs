@@ -2,9 +2,10 @@
 
 use super::arguments::MAIN;
 use super::line_clipping::{between, guide};
-use super::table::{allow_rows, closed, count};
+use super::mark::closed;
+use super::table::{allow_rows, count};
 use super::{Arguments, Cell, Mark, Trace, cells};
-use crate::clip::side::Side;
+use crate::clip::Side;
 use crate::clip::weiler::{self, Step};
 use crate::clip::{self, Keep, PolygonClipper, Region, sutherland_hodgman, weiler_atherton};
 use crate::geometry::{Point, Rect};
@@ -70,7 +71,7 @@ pub(super) fn weiler_atherton(arguments: &mut Arguments) -> Result<Trace> {
     let (ring, window, mut trace) =
         begin(arguments, PolygonClipper::WeilerAtherton, name, columns)?;
     trace.note("Follow the polygon from an entry to an exit, then the window to the next entry.");
-    let Some(steps) = weiler_atherton::steps(&ring, window) else {
+    let Some(steps) = weiler_atherton::try_steps(&ring, window) else {
         trace.note("This polygon crosses itself, so that entries and exits do not take turns.");
         trace.note("The result is Sutherland–Hodgman's. `weiler` can separate its pieces.");
         return Ok(trace);
@@ -103,7 +104,8 @@ pub(super) fn weiler(arguments: &mut Arguments) -> Result<Trace> {
     let owners = |[in_subject, in_clip]: [bool; 2]| {
         [["neither", "clip"], ["subject", "both"]][usize::from(in_subject)][usize::from(in_clip)]
     };
-    let steps = weiler::steps(Region::new(&subject, rule), Region::new(&clip, rule), keep);
+    let steps: Vec<_> =
+        weiler::steps(Region::new(&subject, rule), Region::new(&clip, rule), keep).collect();
     for &Step { edge, left, right, piece, .. } in &steps {
         let mark =
             if piece.is_some() { Mark::Gathered(edge.into()) } else { Mark::Dropped(edge.into()) };

@@ -1,9 +1,11 @@
 //! Points on their way from the world to the normalised view volume, a matrix at a time.
 
 use super::arguments::MAIN;
-use super::{Arguments, Cell, Mark, Trace, cells, side_view};
+use super::mark::closed;
+use super::side_view::seen;
+use super::{Arguments, Cell, Mark, Trace, cells};
 use crate::clip::volume::region_code;
-use crate::geometry::{Matrix4, Point3, Point4, Rect};
+use crate::geometry::{Matrix4, Point, Point3, Point4, Rect, Vector3};
 use crate::picture::{Camera, Stance};
 use crate::pipeline::three_d::ViewVolume;
 use crate::support::diagnostic::{Diagnostic, Result};
@@ -25,7 +27,7 @@ pub(super) fn project(arguments: &mut Arguments) -> Result<Trace> {
 
     let mut composite = Matrix4::IDENTITY;
     arguments.hold_in_space(&points);
-    trace.given = side_view::marks(&volume, &points, &composite);
+    trace.given = marks_at(&volume, &points, &composite);
     trace.rows_in_step = Some(4);
     for stage in volume.stages() {
         composite = composite.then(&stage.matrix);
@@ -33,7 +35,7 @@ pub(super) fn project(arguments: &mut Arguments) -> Result<Trace> {
         if !moved.iter().chain(&composite.rows).flatten().all(|number| number.is_finite()) {
             return Err(Diagnostic::error(format!("the numbers overflow at {}", stage.symbol)));
         }
-        trace.outcome = side_view::marks(&volume, &points, &composite);
+        trace.outcome = marks_at(&volume, &points, &composite);
         trace.outcome.push(Mark::Apart);
         let mut marks = trace.outcome.clone();
         let steps = [stage.symbol, stage.purpose, "", ""];
@@ -88,4 +90,37 @@ fn conclude(trace: &mut Trace, points: &[Point3], normalising: &Matrix4) {
 
 fn coordinates(Point4 { x, y, z, w }: Point4) -> [f64; 4] {
     [x, y, z, w]
+}
+
+/// The axes, with the volume and the points where `matrix` takes them.
+fn marks_at(volume: &ViewVolume, points: &[Point3], matrix: &Matrix4) -> Vec<Mark> {
+    let ViewVolume { stance, prp, window, .. } = *volume;
+    let [u, v, n] = stance.axes;
+    let in_world = |point: Point3| stance.vrp + u * point.x + v * point.y + n * point.z;
+    // What is level with the eye or behind it has no place once the frustum has become a box.
+    let place = |point| Some(matrix.project(point)).filter(|it| it.w > 1e-9).map(|it| it.divided());
+    let section = |depth: f64| -> Vec<Point3> {
+        let corner = |corner: Point| {
+            let through = if volume.is_perspective { corner } else { window.centre() };
+            place(in_world(Point3::from(corner) + (prp - Point3::from(through)) * (depth / prp.z)))
+        };
+        window.corners().into_iter().filter_map(corner).collect()
+    };
+    let flat = |points: &[Point3]| points.iter().map(|&point| seen(point)).collect::<Vec<_>>();
+    let [front, back] = [volume.front, volume.back].map(section);
+
+    let reach = front.iter().chain(&back).map(|&corner| (corner - Point3::ORIGIN).length());
+    let reach = 0.85 * reach.fold(0.0, f64::max);
+    let axis = |(direction, name): (Vector3, _)| {
+        Mark::Axis([Point::ORIGIN, seen(Point3::ORIGIN + direction * reach)], name)
+    };
+    let mut marks = Vec::from([(Vector3::X, "x"), (Vector3::Y, "y"), (Vector3::Z, "z")].map(axis));
+    marks.extend([&front, &back].map(|plane| Mark::ClipPolygon(closed(&flat(plane)))));
+    marks.extend(front.iter().zip(&back).map(|(&a, &b)| Mark::ClipPolygon(flat(&[a, b]))));
+    if let Some(eye) = place(in_world(prp)).filter(|_| volume.is_perspective).map(seen) {
+        marks.extend(front.iter().map(|&corner| Mark::Guide([eye, seen(corner)])));
+        marks.push(Mark::Label(eye, "eye".into()));
+    }
+    marks.extend(points.iter().filter_map(|&point| place(point)).map(seen).map(Mark::Probe));
+    marks
 }

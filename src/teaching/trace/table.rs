@@ -1,14 +1,16 @@
 //! A finished run of an algorithm: its table, its results, and the geometry behind each row.
 
-use super::{Arguments, Cell};
-use crate::geometry::{Pixel, Point, Rect};
-use crate::scan::Span;
+use super::{Arguments, Cell, Mark};
+use crate::geometry::{Pixel, Point};
 use crate::support::diagnostic::{Diagnostic, Result};
 
 /// The rows that a table may have.
 const MAX_ROWS: f64 = 200_000.0;
 /// The pixels that a result may have.
 pub(super) const MAX_PIXELS: f64 = 4_200_000.0;
+
+/// Runs an algorithm on its arguments.
+pub(super) type Tabulate = fn(&mut Arguments) -> Result<Trace>;
 
 /// One run of an algorithm.
 #[derive(Clone, Debug, Default)]
@@ -31,7 +33,8 @@ pub struct Trace {
     pub(crate) pixels: Option<Vec<Pixel>>,
     /// The further keys of the JSON form.
     pub(super) keys: Vec<(&'static str, Cell)>,
-    pub(super) arguments: Option<Arguments>,
+    /// What made it, so that it can be made again with a point moved.
+    made_by: Option<(Tabulate, Arguments)>,
 }
 
 /// One step.
@@ -41,49 +44,13 @@ pub(crate) struct Row {
     pub marks: Vec<Mark>,
 }
 
-/// A piece of a diagram. Whole coordinates are the centres of pixels.
-///
-/// A row's `Lit` and `Filled` marks stay for the rows after it. Most others belong to it alone.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Mark {
-    /// A pixel that is set, and its level.
-    Lit(Pixel, f32),
-    /// A run of pixels that is set.
-    Filled(Span),
-    /// A pixel of the outline that a seed fill meets.
-    Boundary(Pixel),
-    /// A pixel that is considered, or a seed that is stacked.
-    Candidate(Pixel),
-    /// A point that is tested or found: a midpoint, a point of the true curve, a crossing.
-    Probe(Point),
-    /// A true line or outline, as given. A closed one repeats its first point.
-    Figure(Vec<Point>),
-    /// A true ellipse: its centre and radii.
-    Ellipse(Point, [f64; 2]),
-    /// A clip window or a viewport.
-    Window(Rect),
-    /// A closed clip polygon.
-    ClipPolygon(Vec<Point>),
-    /// A construction line: a side of the window, a ray, a scan line.
-    Guide([Point; 2]),
-    /// A path that is kept, or is being worked on.
-    Kept(Vec<Point>),
-    /// A path that is thrown away.
-    Dropped(Vec<Point>),
-    /// A path that joins the result. It stays until the next `Stage`.
-    Gathered(Vec<Point>),
-    /// The closed figure after a pass or a transformation. It stays until the next.
-    Stage(Vec<Point>),
-    /// A name for a place.
-    Label(Point, String),
-    /// An axis of space, as it is seen from the side, and its name.
-    Axis([Point; 2], &'static str),
-    /// Its row is drawn by itself and at its own scale, without what was given.
-    Apart,
-}
-
 impl Trace {
+    /// Runs an algorithm. An error is wrong usage, and shows the right form.
+    pub(super) fn run(tabulate: Tabulate, mut arguments: Arguments) -> Result<Self> {
+        let trace = tabulate(&mut arguments).map_err(|error| arguments.usage.shown_in(error))?;
+        Ok(Self { made_by: Some((tabulate, arguments)), ..trace })
+    }
+
     pub(super) fn new(title: String, columns: &[&'static str]) -> Self {
         Self { title, columns: columns.to_vec(), ..Self::default() }
     }
@@ -123,16 +90,17 @@ impl Trace {
 
     /// The given points that can be moved: ends, vertices, corners, a seed, the tip of a radius.
     pub fn points(&self) -> Vec<Point> {
-        self.arguments.iter().flat_map(|given| &given.handles).map(|handle| handle.at).collect()
+        self.made_by.iter().flat_map(|(_, given)| &given.handles).map(|handle| handle.at).collect()
     }
 
     /// The same algorithm, run again with one of its [`points`](Self::points) moved. A point that
     /// must be a pixel goes to the nearest.
     pub fn with_point(&self, index: usize, to: Point) -> Result<Self> {
-        let given = self.arguments.as_ref();
-        match given.and_then(|given| Some((given, *given.handles.get(index)?))) {
-            Some((given, handle)) => given.algorithm.run(Ok(given.moved(handle, to))),
-            None => Err(Diagnostic::error(format!("there is no point {index} to move"))),
+        match &self.made_by {
+            Some((tabulate, given)) if index < given.handles.len() => {
+                Self::run(*tabulate, given.moved(given.handles[index], to))
+            }
+            _ => Err(Diagnostic::error(format!("there is no point {index} to move"))),
         }
     }
 }
@@ -156,11 +124,6 @@ pub(super) fn allow(amount: f64, limit: f64, what: &str) -> Result<()> {
 /// A count with its noun, such as "1 piece" or "2 pieces".
 pub(super) fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-}
-
-/// A ring as a path that returns to its first point.
-pub(super) fn closed(ring: &[Point]) -> Vec<Point> {
-    ring.iter().chain(ring.first()).copied().collect()
 }
 
 #[cfg(test)]

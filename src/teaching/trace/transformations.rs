@@ -3,7 +3,8 @@
 use super::arguments::{MAIN, number, split};
 use super::cell::rounded;
 use super::line_clipping::between;
-use super::table::{MAX_PIXELS, allow, closed};
+use super::mark::closed;
+use super::table::{MAX_PIXELS, allow};
 use super::{Arguments, Cell, Mark, Trace, cells};
 use crate::geometry::{Degrees, Matrix, Point};
 use crate::support::diagnostic::{Diagnostic, Result};
