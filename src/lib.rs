@@ -18,7 +18,10 @@
 //! # Ok::<(), beamrace::Diagnostic>(())
 //! ```
 
-// The rooms. Each uses only those above it.
+// Much of the crate is reached only through a host.
+#![cfg_attr(not(feature = "app"), allow(dead_code, unused_imports))]
+
+// The rooms. Each uses only those above it, which `tests/integration/rooms.rs` checks.
 
 mod support;
 
@@ -51,8 +54,10 @@ mod teaching;
 
 mod player;
 
+#[cfg(feature = "app")]
 mod app;
 
+#[cfg(feature = "app")]
 #[doc(hidden)] // For the binary alone.
 pub use app::main;
 pub use display::beam::{Hertz, Time};

@@ -1,18 +1,20 @@
-//! The command line, the window, sound devices and files written.
+//! The native host: the command line, the window, sound devices and files written.
 
-pub mod audio;
+mod audio;
 mod cli;
-pub mod export;
+mod export;
 mod failure;
-pub mod stdin;
-pub mod terminal;
-pub mod watch;
-pub mod window;
+mod stdin;
+mod terminal;
+mod watch;
+mod window;
 
 use std::process::ExitCode;
 
-/// Runs the `beamrace` command with the arguments of this process.
+/// Runs the `beamrace` command with the arguments of this process. It must be called before any
+/// thread is started.
 pub fn main() -> ExitCode {
+    window::prepare();
     match cli::run(std::env::args_os().collect()) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => failure.report(),

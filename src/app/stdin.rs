@@ -14,9 +14,9 @@ const WAITING: usize = 16;
 const FEEDING_TIME: Duration = Duration::from_millis(5);
 
 /// Chunks of standard input. An empty one marks the end.
-pub struct Stream(Receiver<Vec<u8>>);
+pub struct StdinReader(Receiver<Vec<u8>>);
 
-impl Stream {
+impl StdinReader {
     pub fn start() -> Self {
         let (sender, receiver) = bounded(WAITING);
         thread::spawn(move || {

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 
 use notify::{Event, RecommendedWatcher, RecursiveMode, Watcher};
 
-use crate::app::export::folder_of;
+use crate::support::files::folder_of;
 use crate::app::terminal::say;
 use crate::support::diagnostic::Diagnostic;
 

@@ -7,6 +7,7 @@ mod hardware;
 mod info;
 mod input;
 mod pane;
+mod scaling;
 mod setup;
 mod source;
 mod stepping;
@@ -74,14 +75,17 @@ pub struct Emulator {
     /// Whether that came more than two of a projector's frames after the one before.
     is_late: bool,
     is_paused: bool,
+    /// The share of their pixels, along a side, at which tubes are drawn, and the image for that.
+    scale: f32,
+    reduced: Image,
 }
 
 impl Emulator {
     /// A pane for each set-up, from left to right.
     pub fn new(source: Source, setups: &[Setup]) -> Result<Self> {
         let (panes, audience, input, shown, is_late, is_paused) = Default::default();
-        let mut emulator =
-            Self { source, panes, audience, speed: 1.0, input, shown, is_late, is_paused };
+        let (speed, scale, reduced) = (1.0, 1.0, Image::default());
+        let mut emulator = Self { source, panes, audience, speed, input, shown, is_late, is_paused, scale, reduced };
         emulator.set_setups(setups)?;
         Ok(emulator)
     }
@@ -173,6 +177,11 @@ impl Emulator {
         self.is_paused = is_paused;
     }
 
+    /// Has the tubes drawn at this share of their pixels, along a side, and enlarged.
+    pub(crate) fn set_scale(&mut self, scale: f32) {
+        self.scale = scale;
+    }
+
     /// Comes to the time of a new image: reads the light pen, and skips what there was no time for.
     pub(crate) fn advance(&mut self, at: Time) {
         /// The pictures of this much time before an image are made, if there is time: a frame and a bit.
@@ -201,7 +210,15 @@ impl Emulator {
     ) -> Region {
         let pane = &mut self.panes[index];
         let (tube, caption) = pane.layout(area, caption::Caption::height(area, image.height()));
-        pane.render(&mut self.source, at, self.speed, image, tube.region());
+        if self.scale < 1.0 {
+            self.reduced.resize(scaling::reduced(tube.region(), self.scale));
+            let whole = self.reduced.region();
+            pane.render(&mut self.source, at, self.speed, &mut self.reduced, whole);
+            scaling::enlarge(&self.reduced, image, tube.region());
+            pane.region = tube.region();
+        } else {
+            pane.render(&mut self.source, at, self.speed, image, tube.region());
+        }
         if !pane.setup().clean {
             let mut ink = Ink::new(image);
             caption::darken_around(&mut ink, area, tube);

@@ -23,7 +23,7 @@ pub(crate) struct Pane {
     pub spec: TubeSpec,
     tube: Tube,
     /// Where the tube was last drawn.
-    region: Region,
+    pub(super) region: Region,
     audience: Audience,
     /// When the camera was last moved by hand.
     disturbed: Time,

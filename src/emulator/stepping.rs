@@ -1,5 +1,7 @@
 //! Moving through emulated time by the machine's own units.
 
+use std::ops::Range;
+
 use super::{Driver, Emulator, Pane, Source};
 use crate::display::beam::{Beam, BeamState, Pass, Time};
 use crate::display::raster::Controller;
@@ -36,17 +38,40 @@ impl Emulator {
 
     /// The first time from `at` on when the beam is not idle.
     ///
-    /// A raster beam never stops, so where there is a vector display that one counts, unless the
-    /// mouse points at another. For a raster beam the blanked part of each forward sweep counts as idle.
+    /// A raster beam never stops, so where there is a vector display that one counts. For a raster
+    /// beam the blanked part of each forward sweep counts as idle.
     pub(crate) fn next_busy(&mut self, at: Time) -> Time {
-        let (pointed, has_vector) = (self.pointer(), self.first(Display::Vector).is_ok());
-        let counts = |(index, pane): &(usize, &mut Pane)| match pointed {
-            Some((pointed, _)) => *index == pointed,
-            None => !has_vector || pane.setup().display == Display::Vector,
-        };
-        let panes = self.panes.iter_mut().enumerate().filter(counts);
-        let busy = panes.map(|(_, pane)| busy_from(&pane.beam(&mut self.source).pass_at(at), at));
+        let has_vector = self.first(Display::Vector).is_ok();
+        let counts = |pane: &&mut Pane| !has_vector || pane.setup().display == Display::Vector;
+        let panes = self.panes.iter_mut().filter(counts);
+        let busy = panes.map(|pane| busy_from(&pane.beam(&mut self.source).pass_at(at), at));
         busy.min().filter(|&busy| busy < Time::MAX).unwrap_or(at)
+    }
+
+    /// The frame that is under way at `at`: the raster's if there is one, or else a vector display's
+    /// refresh, which may end where its beam comes to rest.
+    pub(crate) fn frame_at(&mut self, at: Time, without_idle: bool) -> Range<Time> {
+        let (pane, source) = self.pane_mut(self.first(Display::Raster).unwrap_or(0));
+        if let Driver::Raster(driver) = &pane.driver {
+            let frame = driver.controller.period() * driver.controller.mode().fields() as i64;
+            return frame * at.periods(frame)..frame * (at.periods(frame) + 1);
+        }
+        let pass = pane.beam(source).pass_at(at);
+        let last_busy = pass.path.segments.iter().rfind(|segment| segment.kind != BeamState::Idle);
+        let busy_end = last_busy.filter(|_| without_idle).map(|segment| pass.start + segment.end);
+        pass.start..busy_end.unwrap_or(pass.end).min(pass.end)
+    }
+
+    /// How long the quickest of the panes takes over one pixel or vector at `at`.
+    pub(crate) fn pixel_time(&mut self, at: Time) -> Time {
+        let of_pane = |pane: &mut Pane| match pane.driver.running(&mut self.source, at) {
+            Some((_, frame)) => frame.cycle.busy.scaled(1.0 / frame.cycle.lit_vectors.max(1) as f64),
+            None => {
+                let mode = &pane.hardware.mode;
+                Time::from_seconds(1.0 / (mode.line_rate().0 * mode.horizontal.total as f64))
+            }
+        };
+        self.panes.iter_mut().map(of_pane).min().unwrap_or_default()
     }
 }
 

@@ -1,9 +1,14 @@
-//! The one place where the wall clock meets emulated time.
+//! The one place where real time meets emulated time.
 
 use std::time::Duration;
 
 use crate::display::beam::Time;
 
+/// The time from one frame to the next: a projector's.
+pub const TICK: Duration = Duration::from_nanos(1_000_000_000 / 60);
+/// The real time into which a longer wait of the beam is compressed. A raster beside it is seen to
+/// hurry on, where a jump would look like a fault.
+const SKIPPING_TIME: f64 = 0.3;
 /// The fastest speed that the keys reach, in emulated seconds for each real one.
 const FASTEST: f64 = 10.0;
 /// The slowest: under a pixel a second in every mode.
@@ -22,11 +27,19 @@ pub struct Clock {
     /// The speed that `speed` is gliding toward.
     target: f64,
     pub paused: bool,
+    skip: Option<Skip>,
+}
+
+/// Idle time that is being hurried through.
+#[derive(Clone, Copy, Debug)]
+struct Skip {
+    length: Time,
+    end: Time,
 }
 
 impl Clock {
     pub fn new(now: Time, speed: f64) -> Self {
-        Self { now, speed, target: speed, paused: false }
+        Self { now, speed, target: speed, paused: false, skip: None }
     }
 
     pub fn now(&self) -> Time {
@@ -48,6 +61,25 @@ impl Clock {
 
     pub fn jump(&mut self, to: Time) {
         self.now = to.clamp(Time::ZERO, Time::MAX);
+        self.skip = None;
+    }
+
+    /// Hurries on to `end`, if at this speed that would be a wait.
+    pub fn skip_to(&mut self, end: Time) {
+        let length = end - self.now;
+        if self.skip.is_none() && length.seconds() > SKIPPING_TIME * self.speed {
+            self.skip = Some(Skip { length, end });
+        }
+    }
+
+    /// The length of the idle time that is being skipped.
+    pub fn skipping(&self) -> Option<Time> {
+        self.skip.map(|skip| skip.length)
+    }
+
+    /// Goes to `speed` at once, as under a slider.
+    pub fn set_speed(&mut self, speed: f64) {
+        (self.speed, self.target) = (speed, speed);
     }
 
     pub fn glide_to(&mut self, speed: f64) {
@@ -68,8 +100,13 @@ impl Clock {
         // The glide is even in the logarithm, so every decade of speed takes the same time.
         let gap = (self.speed / self.target).powf((-seconds / GLIDE).exp());
         self.speed = if (gap - 1.0).abs() < 0.01 { self.target } else { self.target * gap };
-        if !self.paused {
-            self.jump(self.now + Time::from_seconds(seconds * self.speed));
+        match self.skip {
+            _ if self.paused => self.skip = None,
+            Some(Skip { length, end }) => {
+                self.now = end.min(self.now + length.scaled(seconds / SKIPPING_TIME));
+                self.skip.take_if(|_| self.now == end);
+            }
+            None => self.jump(self.now + Time::from_seconds(seconds * self.speed)),
         }
     }
 }
@@ -84,7 +121,7 @@ pub fn speed_name(speed: f64) -> String {
 }
 
 /// A number with commas between its thousands, and a decimal only where it matters.
-fn grouped(number: f64) -> String {
+pub fn grouped(number: f64) -> String {
     match number.round() as u64 {
         whole @ 1000.. => format!("{},{:03}", grouped((whole / 1000) as f64), whole % 1000),
         _ => ((number * 10.0).round() / 10.0).to_string(),

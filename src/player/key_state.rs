@@ -3,6 +3,7 @@
 //! A program looks at its keys only once for each picture, so a quick tap could fall between two
 //! looks. Here every press, and every gap between presses, lasts long enough to be seen.
 
+use super::keys::Key;
 use crate::display::beam::Time;
 
 /// The least that a press or a gap lasts: one frame of the slowest television mode.
@@ -19,6 +20,8 @@ struct Change {
 
 #[derive(Debug, Default)]
 pub struct HeldKeys {
+    /// The position of each key that is down, and what the program calls it.
+    down: Vec<(Key, String)>,
     /// The latest change of each key that the program has been told of.
     told: Vec<Change>,
     /// In order of time.
@@ -28,8 +31,23 @@ pub struct HeldKeys {
 }
 
 impl HeldKeys {
-    /// Notes that `key` went down or up at the emulated time `now`.
-    pub fn change(&mut self, now: Time, key: String, down: bool) {
+    /// Notes that the key at `position`, which the program calls `name`, went down at `now`.
+    pub fn press(&mut self, now: Time, position: Key, name: String) {
+        if self.down.iter().all(|(held, _)| *held != position) {
+            self.down.push((position, name.clone()));
+            self.change(now, name, true);
+        }
+    }
+
+    /// A release counts even if the program that took the press has gone.
+    pub fn release(&mut self, now: Time, position: Key) {
+        if let Some(index) = self.down.iter().position(|(held, _)| *held == position) {
+            let (_, name) = self.down.swap_remove(index);
+            self.change(now, name, false);
+        }
+    }
+
+    fn change(&mut self, now: Time, key: String, down: bool) {
         self.follow(now);
         let last = self.told.iter().chain(&self.waiting).rfind(|change| change.key == key);
         let is_repeat = last.is_some_and(|last| last.down) == down;

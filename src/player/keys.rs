@@ -14,6 +14,8 @@ pub enum Key {
     Space,
     Escape,
     Enter,
+    AltEnter,
+    Tab,
     Backspace,
     Home,
     PageUp,
@@ -25,6 +27,12 @@ pub enum Key {
 }
 
 impl Key {
+    /// Stands for any letter outside ASCII, of which only the case matters.
+    #[cfg_attr(not(any(target_os = "linux", windows)), allow(dead_code))]
+    pub fn other_letter(is_capital: bool) -> Self {
+        Char(if is_capital { 'Ж' } else { 'ж' })
+    }
+
     /// What a program's `key()` calls it, if a program can have it.
     pub fn program_name(self) -> Option<String> {
         let is_letter = matches!(self, Char(letter) if letter.is_ascii_alphabetic());
@@ -36,7 +44,7 @@ impl Key {
         let bindings = GROUPS.iter().flat_map(|(_, bindings)| *bindings);
         let keys = bindings.flat_map(|binding| binding.keys);
         let find = |wanted: Key| keys.clone().find(|(key, _)| *key == wanted).map(|found| found.1);
-        // A capital with no meaning of its own has the small letter's, so Caps Lock does no harm.
+        // A capital with no meaning of its own has the small letter's.
         find(self).or_else(|| match self {
             Char(typed) => find(Char(typed.to_ascii_lowercase())),
             _ => None,
@@ -50,6 +58,7 @@ impl fmt::Display for Key {
             Char(typed) => write!(f, "{typed}"),
             Function(number) => write!(f, "F{number}"),
             Key::Escape => write!(f, "Esc"),
+            Key::AltEnter => write!(f, "Alt+Enter"),
             named => write!(f, "{named:?}"),
         }
     }
@@ -89,6 +98,11 @@ pub enum Control {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
     Quit,
+    /// Go back one level.
+    Escape,
+    Menu,
+    FullScreen,
+    EnterFullScreen,
     Help,
     Screenshot,
     Page(Direction),
@@ -108,6 +122,17 @@ pub enum Action {
     Reset,
     Toggle(Overlay),
     Mute,
+}
+
+impl Action {
+    /// Whether holding its key down does it again and again.
+    pub fn repeats(self) -> bool {
+        use Control::{Brightness, Contrast, Focus, VerticalHold};
+        matches!(
+            self,
+            Row(_) | Speed(_) | Step(_) | Change(Brightness | Contrast | Focus | VerticalHold, _)
+        )
+    }
 }
 
 /// One line of the help.
@@ -145,7 +170,11 @@ pub const GROUPS: &[(&str, &[Binding])] = &[
         bind(&[(Key::Enter, Contents)], "to or from the list of lessons"),
         bind(&[(Char('s'), Screenshot), (Function(12), Screenshot)], "save a screenshot"),
         bind(&[(Char('m'), Mute)], "mute"),
-        bind(&[(Char('q'), Quit), (Key::Escape, Quit)], "quit"),
+        bind(&[(Key::Tab, Menu), (Function(2), Menu)], "the menu"),
+        bind(&[(Function(11), FullScreen), (Key::AltEnter, FullScreen)], "to or from full screen"),
+        bind(&[(Function(5), EnterFullScreen)], "to full screen"),
+        bind(&[(Key::Escape, Escape)], "close, leave full screen, quit"),
+        bind(&[(Char('q'), Quit)], "quit"),
     ]),
     ("Time", &[
         bind(&[(Key::Space, Pause)], "pause"),

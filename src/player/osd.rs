@@ -1,6 +1,6 @@
 //! Words over the picture: what a key just did, the state of the clock, and a mistake in the source.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::clock::{Clock, speed_name};
 use crate::support::diagnostic::Diagnostic;
@@ -11,18 +11,24 @@ const READING_TIME: Duration = Duration::from_millis(2500);
 /// The most lines of a message or a mistake that are shown.
 const MOST_LINES: usize = 8;
 
-/// The latest message.
+/// The latest message, and how long it has been up.
 #[derive(Default)]
-pub struct Message(Option<(String, Instant)>);
+pub struct Message(Option<(String, Duration)>);
 
 impl Message {
     pub fn set(&mut self, words: String) {
-        self.0 = Some((words, Instant::now()));
+        self.0 = Some((words, Duration::ZERO));
     }
 
-    /// Takes away a message that has been up long enough, and says whether it did.
-    pub fn expire(&mut self) -> bool {
-        self.0.take_if(|(_, since)| since.elapsed() > READING_TIME).is_some()
+    /// Lets `real` time pass, and says whether the message has gone with it.
+    pub fn advance(&mut self, real: Duration) -> bool {
+        // A slow frame that showed nothing does not count as reading.
+        self.0.iter_mut().for_each(|(_, age)| *age += real.min(READING_TIME / 10));
+        self.0.take_if(|(_, age)| *age > READING_TIME).is_some()
+    }
+
+    pub fn words(&self) -> Option<&str> {
+        self.0.as_ref().map(|(words, _)| words.as_str())
     }
 
     /// Draws it at the top in the middle, clear of the area that is `taken`.
@@ -41,7 +47,8 @@ impl Message {
 }
 
 /// Says at the top right why time is not running as usual, and returns the area that this took.
-pub fn draw_clock(ink: &mut Ink, clock: &Clock) -> Area {
+/// `skipped` tells of idle time that has just been left out.
+pub fn draw_clock(ink: &mut Ink, clock: &Clock, skipped: Option<&str>) -> Area {
     let paused = clock.paused.then(|| format!("paused at {:.6} s", clock.now().seconds()));
     let speed = (clock.target() != 1.0).then(|| speed_name(clock.target()));
     let words = paused.into_iter().chain(speed).collect::<Vec<_>>().join(", ");
@@ -52,12 +59,17 @@ pub fn draw_clock(ink: &mut Ink, clock: &Clock) -> Area {
     let (room, [width, height]) = (room(ink), plate_size(&[&words], style));
     let plate = Area::new(room.right() - width, room.y, width, height).intersection(room);
     draw_plate(ink, plate, &[&words], style);
+    if let Some(words) = skipped {
+        let [width, height] = plate_size(&[words], style);
+        let below = Area::new(room.right() - width, plate.bottom() + 2.0, width, height);
+        draw_plate(ink, below.intersection(room), &[words], style.painted(Paint::TEXT));
+    }
     plate
 }
 
 /// Shows a mistake as the terminal would, along the foot of the picture.
-pub fn draw_mistake(ink: &mut Ink, mistake: &Diagnostic) {
-    let (text, whole, em) = (mistake.to_string(), ink.area(), em(ink));
+pub fn draw_error(ink: &mut Ink, error: &Diagnostic) {
+    let (text, whole, em) = (error.to_string(), ink.area(), em(ink));
     let (usual, width) = (Type::new(Typeface::Mono, (0.9 * em).round()), whole.width - 2.0 * em);
     // The sentence may be broken, but a quoted line must stay over its caret. Type shrinks a
     // little for that, and the rest of a long line is cut off.

@@ -1,12 +1,14 @@
 //! Moving through time by the machine's own units: stepping, and skipping idle time.
 
-use crate::app::window::Clock;
+use crate::player::clock::Clock;
 use crate::emulator::{Emulator, Step};
 use crate::picture::Display;
 use crate::player::keys::{Action, Direction};
 
 /// Above this speed idle time is too short to see, and skipping it would only hurry the picture.
 const SLOW_MOTION: f64 = 0.11;
+/// The speed that the eye is adapted to under the scrubber.
+const SCRUBBING: f64 = 1e-3;
 
 struct Size {
     step: Step,
@@ -29,12 +31,14 @@ pub struct Stepper {
     chosen: Option<usize>,
     /// Whether time has stood still since a step.
     has_stepped: bool,
+    /// The same since a move of the scrubber.
+    has_scrubbed: bool,
     skips_idle: bool,
 }
 
 impl Stepper {
     pub fn new(skips_idle: bool) -> Self {
-        Self { chosen: None, has_stepped: false, skips_idle }
+        Self { chosen: None, has_stepped: false, has_scrubbed: false, skips_idle }
     }
 
     /// Does `action` if it concerns stepping, for the pane under the mouse or else the first.
@@ -77,17 +81,27 @@ impl Stepper {
         }
     }
 
+    pub fn skips_idle(&self) -> bool {
+        self.skips_idle
+    }
+
+    /// The scrubber has moved the clock, and the eye is to see where the beam is.
+    pub fn scrubbed(&mut self) {
+        self.has_scrubbed = true;
+    }
+
     pub fn update(&mut self, emulator: &mut Emulator, clock: &mut Clock) {
         self.has_stepped &= clock.paused;
+        self.has_scrubbed &= clock.paused;
         if self.skips_idle && !clock.paused && clock.speed() < SLOW_MOTION {
-            clock.jump(emulator.next_busy(clock.now()));
+            clock.skip_to(emulator.next_busy(clock.now()));
         }
     }
 
     /// The speed that the eye is adapted to. At real time it would fuse a small step with its frame.
     pub fn apparent_speed(&self, clock: &Clock) -> f64 {
         let most = if self.has_stepped { SIZES[self.size(clock)].speed } else { f64::INFINITY };
-        clock.speed().min(most)
+        clock.speed().min(most).min(if self.has_scrubbed { SCRUBBING } else { most })
     }
 
     fn size(&self, clock: &Clock) -> usize {

@@ -58,6 +58,12 @@ impl<P: Copy + Default> Grid<P> {
         &mut self.pixels
     }
 
+    /// Gives it another size. Its pixels are then of no use, unless only the height has changed.
+    pub(crate) fn resize(&mut self, [width, height]: [usize; 2]) {
+        (self.width, self.height) = (width, height);
+        self.pixels.resize(width * height, P::default());
+    }
+
     /// The region that covers the whole grid.
     pub(crate) fn region(&self) -> Region {
         Region { x: 0, y: 0, width: self.width, height: self.height }

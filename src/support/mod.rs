@@ -1,6 +1,8 @@
-//! What every room needs: errors, limits, named choices, decoding text, images, and SIMD.
+//! What every room needs: errors, limits, named choices, files, decoding text, images, and SIMD.
 
 pub mod diagnostic;
+pub mod files;
+pub mod folder;
 pub mod image;
 pub mod limits;
 pub mod names;

@@ -69,6 +69,14 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     [UTF_16BE, UTF_16LE].into_iter().enumerate().find(|row| is_high_half(row.0)).map(|row| row.1)
 }
 
+/// The start of `text`, short enough for a message.
+pub fn excerpt(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.into(),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

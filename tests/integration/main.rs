@@ -6,6 +6,7 @@ mod emulator;
 mod formats;
 mod limits;
 mod manual;
+mod rooms;
 mod sound;
 mod support;
 mod three_d;

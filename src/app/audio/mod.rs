@@ -2,22 +2,18 @@
 
 #[cfg_attr(not(any(feature = "audio", not(target_os = "linux"))), path = "no_devices.rs")]
 mod devices;
-mod options;
-mod speaker;
-mod voice;
 
 use std::fs::File;
 use std::io::BufWriter;
 use std::ops::Range;
 
-use crossbeam_channel::Receiver;
+use crossbeam_channel::{Receiver, Sender};
 
 pub use self::devices::list as list_devices;
-pub use self::options::{SoundOptions, WavOptions};
-use self::speaker::Speaker;
-use self::voice::Voice;
 use crate::display::beam::Time;
-use crate::emulator::{Emulator, Source};
+use crate::emulator::Emulator;
+use crate::player::options::{SoundOptions, WavOptions};
+use crate::player::{OutputQueue, Synth};
 use crate::source::sound::{self, Rate, Sample, Signal};
 use crate::support::diagnostic::{Diagnostic, Result};
 
@@ -32,74 +28,43 @@ struct Port<Queue> {
     _stream: Box<dyn Send>,
 }
 
-enum Output {
-    /// Nothing has needed it yet.
-    Unopened,
-    Open(Box<Speaker>),
-    /// It has failed, and the user has been told.
-    Lost,
-}
+/// An output device.
+pub struct Speaker(Port<Sender<Sample>>);
 
-/// The sound of one window.
-pub struct Audio {
-    options: SoundOptions,
-    output: Output,
-    input: Option<(Port<Receiver<Sample>>, Signal)>,
-    is_muted: bool,
-}
-
-impl Audio {
-    /// It opens no device until there is something to play.
-    pub fn new(options: SoundOptions) -> Self {
-        Self { options, output: Output::Unopened, input: None, is_muted: false }
+impl Speaker {
+    pub fn open(options: &SoundOptions) -> Result<Self> {
+        devices::output(options.device.as_ref()).map(Self)
     }
 
+    /// Queues the samples that `supply` gives. It fails if the device has stopped.
+    pub fn top_up(&mut self, supply: impl FnOnce(OutputQueue) -> Vec<Sample>) -> Result<()> {
+        let Port { rate, channels, queue, failure, .. } = &mut self.0;
+        failure().map_or(Ok(()), Err)?;
+        let samples = supply(OutputQueue { rate: *rate, channels: *channels, queued: queue.len() });
+        let _ = samples.into_iter().try_for_each(|sample| queue.try_send(sample));
+        Ok(())
+    }
+}
+
+/// An input device.
+pub struct Microphone(Port<Receiver<Sample>>);
+
+impl Microphone {
     /// Opens the input that `--listen` asks for, if it was given.
-    pub fn listen(&mut self) -> Result<Option<Source>> {
-        let Some(name) = &self.options.listen else { return Ok(None) };
-        let port = devices::input(name.as_ref().or(self.options.device.as_ref()))?;
-        let signal = Signal::live(port.rate, port.channels);
-        self.input = Some((port, signal.clone()));
-        Ok(Some(Source::sound("live input", signal)))
+    pub fn open(options: &SoundOptions) -> Result<Option<Self>> {
+        let open = |name: &Option<String>| devices::input(name.as_ref().or(options.device.as_ref()));
+        Ok(options.listen.as_ref().map(open).transpose()?.map(Self))
     }
 
-    /// Takes in what has been heard by `now`. A failure is given once, and the beam goes dark.
-    pub fn hear(&mut self, now: Time) -> Option<Diagnostic> {
-        let (port, signal) = self.input.as_mut()?;
-        signal.record(now, port.queue.try_iter().take(port.queue.len()));
-        (port.failure)().inspect(|_| self.input = None)
+    /// An empty signal for its samples to go into.
+    pub fn signal(&self) -> Signal {
+        Signal::live(self.0.rate, self.0.channels)
     }
 
-    /// Keeps the device supplied until the next frame. `speed` is `None` while time stands still.
-    /// A failure is given once, and there is silence from then on.
-    pub fn play(
-        &mut self,
-        emulator: &mut Emulator,
-        now: Time,
-        speed: Option<f64>,
-    ) -> Option<Diagnostic> {
-        let is_wanted = self.options.sound.is_some() || voice::plays_itself(emulator);
-        let speed = speed.filter(|_| is_wanted && !self.is_muted);
-        let outcome = match &mut self.output {
-            Output::Unopened if speed.is_some() => Speaker::open(&self.options)
-                .map(|speaker| self.output = Output::Open(speaker.into())),
-            Output::Open(speaker) => speaker.feed(emulator, now, speed),
-            _ => Ok(()),
-        };
-        let failure = outcome.err()?;
-        self.output = Output::Lost;
-        Some(failure.into_warning())
-    }
-
-    /// Turns the sound off or on again, and says which.
-    pub fn toggle_mute(&mut self) -> &'static str {
-        match self.output {
-            Output::Open(_) => {
-                self.is_muted ^= true;
-                if self.is_muted { "sound off" } else { "sound on" }
-            }
-            _ => "no sound is playing",
-        }
+    /// What it has heard since this was last called. It fails if the device has stopped.
+    pub fn take_samples(&mut self) -> Result<Vec<Sample>> {
+        let Port { queue, failure, .. } = &mut self.0;
+        failure().map_or_else(|| Ok(queue.try_iter().take(queue.len()).collect()), Err)
     }
 }
 
@@ -112,7 +77,7 @@ pub fn write_wav(
 ) -> Result<()> {
     let own_rate = emulator.source().signal().map(|signal| signal.rate);
     let rate = options.rate.map(Rate).or(own_rate).unwrap_or(Rate(48_000));
-    let mut voice = Voice::new(options.sound, options.volume, rate, options.channels.into());
-    let fill = |span, block: &mut [Sample]| voice.fill(emulator, span, block);
+    let mut synth = Synth::new(options.sound, options.volume, rate, options.channels.into());
+    let fill = |span, block: &mut [Sample]| synth.fill(emulator, span, block);
     sound::write_wav(BufWriter::new(file), (rate, options.channels), span, fill)
 }

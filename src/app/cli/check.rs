@@ -10,8 +10,9 @@ use crate::app::terminal::{say, say_warnings};
 use crate::display::beam::Time;
 use crate::emulator::Emulator;
 use crate::player::options::{Layout, LoadArgs, values};
-use crate::player::views::{LessonSet, check_lesson};
+use crate::player::views::{LessonOptions, LessonSet, check_lesson};
 use crate::support::diagnostic::{Result, printable};
+use crate::support::files::Files;
 
 /// Report errors and warnings without drawing
 #[derive(Args)]
@@ -44,8 +45,10 @@ impl Check {
     }
 
     fn check(&self, source: &Path) -> Result<()> {
-        if LessonSet::is_lesson(source) {
-            return check_lesson(source, self.reading.loading().read_anywhere);
+        if LessonSet::is_lesson(source, &Files::Disk) {
+            let reads_anywhere = self.reading.loading().read_anywhere;
+            let options = LessonOptions { reads_anywhere, ..LessonOptions::default() };
+            return check_lesson(source, options, &mut say);
         }
         let mut emulator = Emulator::new(self.reading.open(source)?, &self.layout.setups())?;
         let times = self.at.map_or(vec![Time::ZERO, Time::SECOND], |at| vec![at]);

@@ -6,14 +6,14 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
 
-use crate::app::audio::{WavOptions, write_wav};
+use crate::app::audio::write_wav;
 use crate::app::export::Destination;
 use crate::app::failure::{Failure, Outcome};
 use crate::app::terminal::say_warnings;
 use crate::display::beam::Time;
 use crate::emulator::{Emulator, Setup};
 use crate::picture::Display;
-use crate::player::options::{SourceArgs, values};
+use crate::player::options::{SourceArgs, WavOptions, values};
 use crate::source::formats::Format;
 use crate::support::names::Named;
 

@@ -7,17 +7,20 @@ use clap::{Args, ValueHint};
 use crate::app::export::{Destination, check_png_name, save_png};
 use crate::app::failure::{Failure, Outcome};
 use crate::app::terminal::print;
-use crate::app::window::WindowOptions;
-use crate::player::views::{LessonSet, LessonView};
+use crate::app::window;
+use crate::player::Launch;
+use crate::player::options::{WindowOptions, values};
+use crate::tube::Flicker;
+use crate::player::views::{LessonOptions, LessonSet, LessonView};
 use crate::support::diagnostic::printable;
 
-const SIZE: [usize; 2] = [1280, 720];
+pub(super) const SIZE: [usize; 2] = [1280, 720];
 
 /// Show a guided lesson
 #[derive(Args)]
 #[command(after_help = "Examples:
   beamrace lesson
-  beamrace lesson interlace --size 1920x1080 --borderless
+  beamrace lesson interlace --fullscreen --monitor 2
   beamrace lesson week3.lesson
   beamrace lesson circles --page 2 -o octant.png")]
 pub struct Lesson {
@@ -33,19 +36,29 @@ pub struct Lesson {
     /// Let the lesson read files outside its own folder
     #[arg(long)]
     read_anywhere: bool,
+    /// How much flicker the eye is shown, on every page [default: the page's own]
+    #[arg(long, value_name = "HOW", value_parser = values::named::<Flicker>())]
+    flicker: Option<Flicker>,
+    /// In slow motion, hurry through the time in which the beam is idle [default]
+    #[arg(long, overrides_with = "no_skip_idle")]
+    skip_idle: bool,
+    /// In slow motion, wait with the idle beam
+    #[arg(long, overrides_with = "skip_idle")]
+    no_skip_idle: bool,
     #[command(flatten)]
     window: WindowOptions,
 }
 
 impl Lesson {
-    /// The command that shows `file` in this window.
-    pub fn of(file: &Path, window: WindowOptions) -> Self {
-        Self { lesson: Some(file.into()), page: None, output: None, read_anywhere: false, window }
-    }
-
     pub fn run(self) -> Outcome {
         self.output.as_deref().map_or(Ok(()), check_png_name)?;
-        let set = LessonSet::open(self.lesson.as_deref(), self.read_anywhere)?;
+        let options = LessonOptions {
+            reads_anywhere: self.read_anywhere,
+            flicker: self.flicker,
+            waits_while_idle: self.no_skip_idle,
+            ..LessonOptions::default()
+        };
+        let set = LessonSet::open(self.lesson.as_deref(), options.clone())?;
         let (pages, first) = (set.leaves().len(), self.page.map_or(0, |page| page as usize - 1));
         if first >= pages {
             let mistake = format!("there is no page {}", first + 1);
@@ -55,7 +68,7 @@ impl Lesson {
         match &self.output {
             None => {
                 view.open_at(first)?;
-                self.window.show(Box::new(view), SIZE)
+                window::show(Launch::new(self.window, options), Box::new(view), SIZE, None)
             }
             Some(output) if self.page.is_some() => self.save(&mut view, first, output),
             Some(output) if Destination::is_stream(output) => {
@@ -72,7 +85,7 @@ impl Lesson {
     fn save(&self, view: &mut LessonView, page: usize, name: &Path) -> Outcome {
         view.open_at(page)?;
         Destination::check_apart(name, self.lesson.as_slice())?;
-        save_png(name, &self.window.still(view, SIZE)?)
+        save_png(name, &window::still(view, &self.window, SIZE)?)
     }
 }
 

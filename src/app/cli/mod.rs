@@ -9,6 +9,7 @@ mod list;
 mod manual;
 mod render;
 mod show;
+mod source;
 mod trace;
 
 use std::ffi::OsString;

@@ -2,25 +2,31 @@
 
 use clap::Args;
 
-use super::lesson::Lesson;
+use crate::app::audio::Microphone;
 use crate::app::failure::Outcome;
-use crate::app::window::WindowOptions;
-use crate::player::views::{EmulatorOptions, EmulatorView, LessonSet};
+use crate::app::window;
+use crate::player::Launch;
+use crate::player::options::{EmulatorOptions, WindowOptions};
+use crate::support::files::Files;
 
 #[derive(Args)]
 pub struct Show {
     #[command(flatten)]
     window: WindowOptions,
     #[command(flatten)]
-    viewer: EmulatorOptions,
+    emulator: EmulatorOptions,
 }
 
 impl Show {
     pub fn run(self) -> Outcome {
-        if let Some(file) = self.viewer.source.as_deref().filter(|it| LessonSet::is_lesson(it)) {
-            return Lesson::of(file, self.window).run();
-        }
-        let size = if self.viewer.layout.single().is_some() { [960, 768] } else { [1360, 600] };
-        self.window.show(Box::new(EmulatorView::open(self.viewer, self.window.start())?), size)
+        let microphone = Microphone::open(&self.emulator.sound)?;
+        let launch = Launch::of_source(self.window, self.emulator, Files::Disk);
+        let view = launch.first_view(microphone.as_ref().map(Microphone::signal))?;
+        let size = match launch.emulator.layout.single() {
+            _ if view.is_lesson() => super::lesson::SIZE,
+            Some(_) => [960, 768],
+            None => [1360, 600],
+        };
+        window::show(launch, view, size, microphone)
     }
 }

@@ -7,7 +7,9 @@ use clap::{Args, ValueHint};
 use crate::app::export::{check_png_name, save_png};
 use crate::app::failure::{Failure, Outcome};
 use crate::app::terminal::print;
-use crate::app::window::WindowOptions;
+use crate::app::window;
+use crate::player::Launch;
+use crate::player::options::WindowOptions;
 use crate::player::options::{TraceOptions, values};
 use crate::player::views::TraceView;
 use crate::teaching::trace::{self, ALGORITHMS, Layout};
@@ -38,13 +40,13 @@ impl Trace {
         if !show && step.is_none() && self.output.is_none() {
             return print(|mut out| trace.write(self.layout.unwrap_or_default(), &mut out));
         }
-        let mut board = TraceView::new(trace, step).map_err(Failure::Usage)?.titled();
+        let mut view = TraceView::new(trace, step).map_err(Failure::Usage)?.titled();
         let Some(output) = &self.output else {
             self.window.paused = true;
-            return self.window.show(Box::new(board), SIZE);
+            return window::show(Launch::new(self.window, Default::default()), Box::new(view), SIZE, None);
         };
         check_png_name(output)?;
-        save_png(output, &self.window.still(&mut board, SIZE)?)
+        save_png(output, &window::still(&mut view, &self.window, SIZE)?)
     }
 }
 

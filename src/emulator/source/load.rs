@@ -1,7 +1,5 @@
 //! Opening a source: finding its format, and handing it to that format's reader.
 
-use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -10,9 +8,11 @@ use crate::display::vector::{DisplayFile, InstructionSet, Machine};
 use crate::source::demos::DEMOS;
 use crate::source::detect;
 use crate::source::formats::{self, Format, obj};
-use crate::source::lang::{Includes, Program, Runner};
+use crate::source::lang::{Program, Runner};
 use crate::source::sound::Signal;
 use crate::support::diagnostic::{Diagnostic, Place, Result};
+use crate::support::files::{Entry, Files, folder_of};
+use crate::support::folder::Folder;
 use crate::support::{limits, names, text};
 
 /// How a source is read.
@@ -27,11 +27,15 @@ pub struct Loading {
     pub page: Option<usize>,
     /// Whether a program may read files outside its own folder.
     pub read_anywhere: bool,
+    /// Where files are looked for.
+    pub(crate) files: Files,
 }
 
 impl Loading {
-    pub(super) fn includes(&self, folder: Option<&Path>) -> Includes {
-        Includes { folder: folder.map(Path::to_owned), anywhere: self.read_anywhere }
+    /// The files that a program or a lesson in `folder` may name.
+    pub(crate) fn includes(&self, folder: Option<&Path>) -> Folder {
+        let path = folder.map(Path::to_owned);
+        Folder { files: self.files.clone(), path, anywhere: self.read_anywhere }
     }
 }
 
@@ -40,11 +44,12 @@ impl Source {
     pub fn open(path: impl AsRef<Path>, loading: &Loading) -> Result<Self> {
         let path = path.as_ref();
         let name = path.to_string_lossy();
-        let is_file = path.metadata().is_ok_and(|found| !found.is_dir());
+        let entry = loading.files.entry(path);
+        let is_file = entry.as_ref().is_ok_and(|entry| *entry != Entry::Folder);
         if !is_file && DEMOS.iter().any(|demo| demo.name.eq_ignore_ascii_case(&name)) {
             return Self::demo(&name, loading);
         }
-        let file = File::open(path).map_err(|cause| {
+        let entry = entry.map_err(|cause| {
             let error = unreadable(&name, &cause);
             match names::nearest(&name, DEMOS.iter().map(|demo| demo.name)) {
                 Some(demo) => error.hint(format!("did you mean the demo `{demo}`?")),
@@ -55,18 +60,15 @@ impl Source {
             }
         })?;
         if is_sound(path, &name, loading) {
-            return Ok(Self { path: Some(path.into()), ..Self::sound(&name, Signal::open(path)?) });
+            let signal = Signal::open(&loading.files, path)?;
+            return Ok(Self { path: Some(path.into()), ..Self::sound(&name, signal) });
         }
-        let size = file.metadata().map_or(0, |found| found.len());
-        check_size(&name, size)?;
-        let mut bytes = Vec::with_capacity(size as usize);
-        file.take(limits::FILE_BYTES + 1)
-            .read_to_end(&mut bytes)
-            .map_err(|cause| unreadable(&name, &cause))?;
-
-        let folder =
-            path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        let source = Self::load(&name, &bytes, Some(folder), loading)?;
+        if let Entry::File(size) = entry {
+            check_size(&name, size)?;
+        }
+        let bytes = loading.files.read(path, limits::FILE_BYTES + 1);
+        let bytes = bytes.map_err(|cause| unreadable(&name, &cause))?;
+        let source = Self::load(&name, &bytes, Some(folder_of(path)), loading)?;
         Ok(Self { path: Some(path.into()), ..source })
     }
 
@@ -164,12 +166,8 @@ impl Source {
 /// Whether `path` is a sound file, which is streamed and not read whole. A pipe cannot be looked into first.
 fn is_sound(path: &Path, name: &str, loading: &Loading) -> bool {
     const HEAD: u64 = 4096;
-    let detected = || {
-        let mut head = Vec::new();
-        File::open(path).and_then(|file| file.take(HEAD).read_to_end(&mut head)).ok()?;
-        detect(&head, name).ok()
-    };
-    path.is_file() && loading.format.or_else(detected) == Some(Format::Wav)
+    let detected = || detect(&loading.files.read(path, HEAD).ok()?, name).ok();
+    loading.files.is_file(path) && loading.format.or_else(detected) == Some(Format::Wav)
 }
 
 /// The index of the page with this number.

@@ -1,10 +1,12 @@
 //! Which panes there are: one display or both, or any two set-ups side by side.
 
-use clap::{Args, Parser};
+use clap::Args;
 
+use super::parse;
 use super::pane::{Displays, PaneOptions};
 use crate::emulator::Setup;
 use crate::picture::Display;
+use crate::tube::Flicker;
 
 /// The options whose values may stand alone in a side's words, as in `--left 480i`.
 const BARE: [&str; 11] = [
@@ -59,6 +61,17 @@ impl Layout {
         })
     }
 
+    /// The flicker that was asked for both panes.
+    pub fn flicker(&self) -> Option<Flicker> {
+        self.outer.flicker()
+    }
+
+    /// Gives both panes `flicker`, if there is one, whatever they have.
+    pub fn override_flicker(&mut self, flicker: Option<Flicker>) {
+        let sides = self.left.iter_mut().chain(&mut self.right).map(Box::as_mut);
+        sides.chain([&mut self.outer]).for_each(|side| side.override_flicker(flicker));
+    }
+
     fn outer_display(&self) -> Option<Display> {
         self.outer.display.and_then(Displays::single)
     }
@@ -70,23 +83,16 @@ impl Layout {
     }
 }
 
-#[derive(Parser)]
-#[command(no_binary_name = true, disable_help_flag = true, args_override_self = true)]
-struct Side {
-    #[command(flatten)]
-    options: PaneOptions,
-}
-
 /// Reads the words of `--left` or `--right`.
 fn side(text: &str) -> Result<Box<PaneOptions>, String> {
     let mut words = shlex::split(text).ok_or("a quote is left open")?;
     for word in words.iter_mut().take_while(|word| !word.starts_with('-')) {
         let mut options = BARE.iter().map(|name| format!("--{name}={word}"));
         *word = options
-            .find(|option| Side::try_parse_from([option]).is_ok())
+            .find(|option| parse::<PaneOptions>([option]).is_ok())
             .ok_or(format!("`{word}` is no mode, machine, phosphor or algorithm"))?;
     }
-    Side::try_parse_from(words).map(|side| Box::new(side.options)).map_err(|error| {
+    parse(words).map(Box::new).map_err(|error| {
         let report = error.to_string();
         report.lines().next().unwrap_or_default().trim_start_matches("error: ").to_owned()
     })
@@ -96,15 +102,8 @@ fn side(text: &str) -> Result<Box<PaneOptions>, String> {
 mod tests {
     use super::*;
 
-    #[derive(Parser)]
-    #[command(no_binary_name = true)]
-    struct Line {
-        #[command(flatten)]
-        layout: Layout,
-    }
-
     fn setups(line: &str) -> Vec<Setup> {
-        Line::parse_from(shlex::split(line).unwrap()).layout.setups()
+        parse::<Layout>(shlex::split(line).unwrap()).unwrap().setups()
     }
 
     fn displays(line: &str) -> Vec<Display> {

@@ -1,12 +1,20 @@
 //! The options that several commands share.
 
+mod emulator;
 mod layout;
 mod overlays;
 mod pane;
 mod reading;
+mod sound;
 mod trace;
 pub mod values;
+mod window;
+mod words;
 
+pub use words::parse;
+pub use emulator::EmulatorOptions;
+pub use sound::{Sound, SoundOptions, WavOptions};
+pub use window::WindowOptions;
 pub use layout::Layout;
 pub use overlays::OverlayOptions;
 pub use reading::{LoadArgs, SourceArgs};

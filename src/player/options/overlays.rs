@@ -15,9 +15,12 @@ pub struct OverlayOptions {
     /// Aim the magnifier. X and Y run from 0 to 1, from the bottom left
     #[arg(long, value_name = "X,Y[,POWER]", value_parser = aim)]
     magnify: Option<Aim>,
-    /// In slow motion, leave out the time in which the beam is idle
-    #[arg(long)]
+    /// In slow motion, leave out the time in which the beam is idle [default in a window]
+    #[arg(long, overrides_with = "no_skip_idle")]
     pub skip_idle: bool,
+    /// In slow motion, wait with the idle beam [default in a film]
+    #[arg(long, overrides_with = "skip_idle")]
+    pub no_skip_idle: bool,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -172,6 +172,14 @@ impl PaneOptions {
         })
     }
 
+    pub fn flicker(&self) -> Option<Flicker> {
+        self.tube.flicker
+    }
+
+    pub fn override_flicker(&mut self, flicker: Option<Flicker>) {
+        set(&mut self.tube.flicker, flicker);
+    }
+
     /// Changes whatever these options give, and leaves the rest of `setup` as it is.
     pub fn apply(&self, setup: &mut Setup) {
         self.raster.apply(setup);

@@ -1,15 +1,14 @@
 //! The options that say how a source is read.
 
-use std::io;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
 
 use super::Layout;
 use super::values::named;
-use crate::emulator::{Loading, Source};
+use crate::emulator::Loading;
 use crate::source::formats::Format;
-use crate::support::diagnostic::Result;
+use crate::support::files::Files;
 
 #[derive(Args, Clone, Debug, Default)]
 #[command(next_help_heading = "Source")]
@@ -34,15 +33,7 @@ impl LoadArgs {
 
     pub fn loading(&self) -> Loading {
         let Self { format, page, seed, read_anywhere } = *self;
-        Loading { format, page: page.map(|page| page as usize), seed, read_anywhere }
-    }
-
-    /// Reads a file, a demo or all of standard input.
-    pub fn open(&self, source: &Path) -> Result<Source> {
-        match source == "-" {
-            true => Source::read(Self::STDIN, io::stdin().lock(), &self.loading()),
-            false => Source::open(source, &self.loading()),
-        }
+        Loading { format, page: page.map(|page| page as usize), seed, read_anywhere, files: Files::Disk }
     }
 }
 
@@ -56,10 +47,4 @@ pub struct SourceArgs {
     pub reading: LoadArgs,
     #[command(flatten)]
     pub layout: Layout,
-}
-
-impl SourceArgs {
-    pub fn open(&self) -> Result<Source> {
-        self.reading.open(&self.source)
-    }
 }

@@ -1,6 +1,9 @@
 //! A trace's diagram in a window. The clock counts its steps, so it can be played as well as stepped.
 
-use crate::app::window::{Clock, Pointer, View};
+use std::ops::Range;
+
+use crate::player::event::Pointer;
+use crate::player::view::{Context, View};
 use crate::display::beam::Time;
 use crate::player::keys::{Action, Direction};
 use crate::support::diagnostic::{Diagnostic, Result};
@@ -22,6 +25,8 @@ pub struct TraceView {
     /// Set when the clock has yet to go to the diagram's step, to whether it must stop there.
     resets_clock: Option<bool>,
     was_down: bool,
+    /// The part of a notch that the wheel has turned beyond the last step.
+    scrolled: f32,
 }
 
 impl TraceView {
@@ -35,7 +40,7 @@ impl TraceView {
         }
         diagram.go_to(first);
         let resets_clock = chosen.map(|_| false);
-        Ok(Self { diagram, chosen, has_title: false, resets_clock, was_down: false })
+        Ok(Self { diagram, chosen, has_title: false, resets_clock, was_down: false, scrolled: 0.0 })
     }
 
     pub fn titled(self) -> Self {
@@ -47,8 +52,8 @@ impl TraceView {
         self.resets_clock = Some(true);
     }
 
-    fn step(&mut self, way: Direction) {
-        self.stop_at(self.diagram.step().saturating_add_signed(way as isize));
+    fn step(&mut self, direction: Direction) {
+        self.stop_at(self.diagram.step().saturating_add_signed(direction as isize));
     }
 
     fn paint(&mut self, image: &mut Image, shows_keys: bool) {
@@ -76,12 +81,12 @@ impl View for TraceView {
         self.diagram.title().to_owned()
     }
 
-    fn draw(&mut self, image: &mut Image, _: &Clock) -> Result<()> {
+    fn draw(&mut self, image: &mut Image, _: &mut Context) -> Result<()> {
         self.paint(image, self.has_title);
         Ok(())
     }
 
-    fn draw_still(&mut self, image: &mut Image, _: &Clock) -> Result<()> {
+    fn draw_still(&mut self, image: &mut Image, _: &mut Context) -> Result<()> {
         self.diagram.go_to(self.chosen.unwrap_or(usize::MAX));
         self.paint(image, false);
         Ok(())
@@ -91,16 +96,16 @@ impl View for TraceView {
         matches!(action, Action::Page(_) | Action::Row(_) | Action::Step(_))
     }
 
-    fn act(&mut self, action: Action, clock: &mut Clock) {
-        if let Action::Page(way) | Action::Row(way) | Action::Step(way) = action {
+    fn act(&mut self, action: Action, context: &mut Context) {
+        if let Action::Page(direction) | Action::Row(direction) | Action::Step(direction) = action {
             // Home may have moved the clock since the last frame.
-            self.update(clock);
-            self.step(way);
-            self.update(clock);
+            self.update(context);
+            self.step(direction);
+            self.update(context);
         }
     }
 
-    fn update(&mut self, clock: &mut Clock) -> bool {
+    fn update(&mut self, Context { clock, .. }: &mut Context) -> bool {
         let (before, reset) = (self.diagram.step(), self.resets_clock.take());
         if let Some(stops) = reset {
             clock.jump(Time::from_picos(STEP_TIME.picos() * before as i64));
@@ -110,7 +115,7 @@ impl View for TraceView {
         reset.is_some() || self.diagram.step() != before
     }
 
-    fn point(&mut self, Pointer { at, is_down }: Pointer, _: &Clock) -> bool {
+    fn point(&mut self, Pointer { at, is_down }: Pointer, _: &mut Context) -> bool {
         let has_taken_over = match (at, std::mem::replace(&mut self.was_down, is_down), is_down) {
             (Some(spot), false, true) => self.diagram.press(spot),
             (Some(spot), true, true) => self.diagram.drag(spot),
@@ -123,6 +128,20 @@ impl View for TraceView {
     }
 
     fn wheel(&mut self, notches: f32) {
-        self.step(if notches > 0.0 { Direction::Back } else { Direction::Forward });
+        // A trackpad's many small moves add up to steps.
+        self.scrolled += notches;
+        let steps = self.scrolled.trunc();
+        self.scrolled -= steps;
+        if steps != 0.0 {
+            self.stop_at(self.diagram.step().saturating_add_signed(-steps as isize));
+        }
+    }
+
+    fn diagram(&self) -> Option<&Diagram> {
+        Some(&self.diagram)
+    }
+
+    fn timeline(&mut self, _: Time) -> Option<Range<Time>> {
+        Some(Time::ZERO..STEP_TIME * (self.diagram.last_step() as i64 + 1))
     }
 }

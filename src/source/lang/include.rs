@@ -1,28 +1,16 @@
-//! Reading the files that a program names, which must be regular files within its folder.
+//! Reading the files that a program names.
 
 use std::any::Any;
 use std::collections::HashMap;
-use std::io::Read;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::{fs, io};
-
-use unicode_normalization::UnicodeNormalization;
 
 use super::parser::Parser;
-use super::source::{File, excerpt};
+use super::source::File;
 use crate::support::diagnostic::{Diagnostic, Result};
+pub use crate::support::folder::Folder as Includes;
 use crate::support::limits::{self, INCLUDES};
 use crate::support::text;
-
-/// Which files `include` and `mesh` may read.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Includes {
-    /// The folder of the main file. With none, no file is read unless `anywhere` allows it.
-    pub folder: Option<PathBuf>,
-    /// Whether files outside that folder may be read as well.
-    pub anywhere: bool,
-}
 
 /// The files read so far.
 pub struct Reader {
@@ -40,41 +28,12 @@ impl Reader {
 
     /// The real path of `name`, as seen from the file being compiled, with every link followed.
     fn resolve(&self, name: &str) -> Result<PathBuf> {
-        let Includes { folder, anywhere } = &self.includes;
-        let root = Path::new(".").join(folder.as_deref().unwrap_or(Path::new("")));
-        let root = root.canonicalize().map_err(|error| unreadable(name, &error))?;
-        let here = self.open.last().and_then(|file| file.parent()).unwrap_or(&root);
-        let refusal = |why: &str| Diagnostic::error(format!("`{}` {why}", excerpt(name)));
-        if folder.is_none() && !anywhere {
-            return Err(refusal("cannot be read by a program that has no folder"));
-        }
-        let confined = |path: PathBuf| match *anywhere || path.starts_with(&root) {
-            true => Ok(path),
-            false => Err(refusal("is outside the program's folder")
-                .hint("copy it into that folder, or pass --read-anywhere")),
-        };
-        // The name is judged before it is looked up, since looking can reach a server.
-        let written = name.replace('\\', "/");
-        if written.starts_with("//") || written.contains("://") {
-            return Err(refusal("is on the network").hint("copy it into the program's folder"));
-        }
-        let find = |name: String| {
-            let path = confined(without_dots(&here.join(&name)))?;
-            path.canonicalize().map_err(|error| unreadable(&name, &error))
-        };
-        // The text's accents have been composed, but a file from a Mac may have them apart.
-        let path =
-            find(written.clone()).or_else(|error| find(written.nfd().collect()).or(Err(error)));
-        let path = confined(path?)?;
-        if path.is_file() { Ok(path) } else { Err(refusal("is not a regular file")) }
+        self.includes.find(name, self.open.last().map(PathBuf::as_path), "program")
     }
 
     fn read(&mut self, name: &str, path: &Path) -> Result<String> {
-        let mut bytes = Vec::new();
         let room = limits::FILE_BYTES - self.bytes;
-        fs::File::open(path)
-            .and_then(|file| file.take(room + 1).read_to_end(&mut bytes))
-            .map_err(|error| unreadable(name, &error))?;
+        let bytes = self.includes.read(name, path, room + 1)?;
         if bytes.len() as u64 > room {
             let limit = limits::FILE_BYTES >> 20;
             return Err(Diagnostic::error(format!("the files read come to more than {limit} MiB")));
@@ -82,21 +41,6 @@ impl Reader {
         self.bytes += bytes.len() as u64;
         Ok(text::decode(&bytes))
     }
-}
-
-/// `path` with each `..` worked out from its text alone.
-fn without_dots(path: &Path) -> PathBuf {
-    path.components().fold(PathBuf::new(), |mut path, part| {
-        match part {
-            Component::ParentDir => _ = path.pop(),
-            _ => path.push(part),
-        }
-        path
-    })
-}
-
-fn unreadable(name: &str, error: &io::Error) -> Diagnostic {
-    Diagnostic::error(format!("cannot read `{}`: {}", excerpt(name), error.kind()))
 }
 
 impl Parser<'_> {

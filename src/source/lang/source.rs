@@ -84,10 +84,4 @@ impl Sources {
     }
 }
 
-/// The start of `text`, short enough for a message.
-pub fn excerpt(text: &str) -> String {
-    match text.char_indices().nth(40) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.into(),
-    }
-}
+pub use crate::support::text::excerpt;

@@ -1,11 +1,9 @@
 //! Reading WAV, FLAC, MP3 and Ogg Vorbis a packet at a time.
 
-use std::fs::File;
-use std::io::Cursor;
+use std::io::{self, Read, Seek, SeekFrom};
 use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
-use std::sync::Arc;
 
 use symphonia::core::codecs::audio::AudioDecoder;
 use symphonia::core::errors::Error;
@@ -15,6 +13,7 @@ use symphonia::core::units::Timestamp;
 
 use super::sample_window::Tape;
 use super::{Rate, Sample, frame_of};
+use crate::support::files::{Files, OpenFile};
 
 /// Frames decoded and thrown away after a seek, since an MP3 packet leans on those before it.
 const RUN_UP: i64 = 16_384;
@@ -25,9 +24,34 @@ const RATES: Range<u32> = 1..1_536_001;
 
 /// Where a file's bytes are.
 #[derive(Clone)]
-pub(super) enum Store {
-    Disk(PathBuf),
-    Memory(Arc<[u8]>),
+pub(super) struct Store {
+    pub files: Files,
+    pub path: PathBuf,
+}
+
+/// An open file and its size, as the demuxers take it.
+struct Media(Box<dyn OpenFile>, u64);
+
+impl Read for Media {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.read(buffer)
+    }
+}
+
+impl Seek for Media {
+    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
+        self.0.seek(to)
+    }
+}
+
+impl MediaSource for Media {
+    fn is_seekable(&self) -> bool {
+        true
+    }
+
+    fn byte_len(&self) -> Option<u64> {
+        Some(self.1)
+    }
 }
 
 /// What a file's header says.
@@ -54,11 +78,10 @@ pub(super) struct Decoder {
 
 impl Decoder {
     pub fn open(store: Store) -> Result<Self, Error> {
-        let source: Box<dyn MediaSource> = match &store {
-            Store::Disk(path) => Box::new(File::open(path)?),
-            Store::Memory(bytes) => Box::new(Cursor::new(Arc::clone(bytes))),
-        };
-        let bytes = source.byte_len().unwrap_or(0);
+        let mut file = store.files.open(&store.path)?;
+        let bytes = file.seek(SeekFrom::End(0))?;
+        file.rewind()?;
+        let source = Box::new(Media(file, bytes));
         let stream = MediaSourceStream::new(source, Default::default());
         let probe = symphonia::default::get_probe();
         let (hint, options, tags) = Default::default();

@@ -12,6 +12,7 @@ use super::{Rate, SILENCE, Sample};
 use crate::display::beam::Time;
 use crate::geometry::{Point, Rect};
 use crate::support::diagnostic::{Diagnostic, Place, Result};
+use crate::support::files::{Files, MemoryFiles};
 
 /// A file no longer than this plays over and over.
 const LONGEST_LOOP: Time = Time::SECOND;
@@ -48,13 +49,15 @@ pub struct Extent {
 
 impl Signal {
     /// Opens a sound file.
-    pub fn open(path: &Path) -> Result<Self> {
-        Self::read(&path.display().to_string(), Store::Disk(path.to_owned()))
+    pub fn open(files: &Files, path: &Path) -> Result<Self> {
+        Self::read(&path.display().to_string(), Store { files: files.clone(), path: path.into() })
     }
 
     /// Opens a sound file that is in memory.
     pub fn from_bytes(name: &str, bytes: Arc<[u8]>) -> Result<Self> {
-        Self::read(name, Store::Memory(bytes))
+        let memory = MemoryFiles::default();
+        memory.insert("sound", bytes);
+        Self::read(name, Store { files: Files::Memory(memory), path: "sound".into() })
     }
 
     /// A signal that [`record`](Self::record) supplies.

@@ -1,6 +1,6 @@
 //! Real devices, through cpal. Their callbacks neither block nor allocate.
 
-mod health;
+mod status;
 
 use std::array::from_fn;
 use std::time::Instant;
@@ -10,7 +10,7 @@ use cpal::{BufferSize, Data, Device, FromSample, SampleFormat, SizedSample, Stre
 use cpal::{StreamConfig, SupportedStreamConfig};
 use crossbeam_channel::{Receiver, Sender, bounded};
 
-use self::health::Health;
+use self::status::StreamStatus;
 use super::Port;
 use crate::source::sound::{Rate, Sample, frame_of};
 use crate::support::diagnostic::{Diagnostic, Result, printable};
@@ -54,14 +54,14 @@ pub fn list() -> Result<Vec<Vec<String>>> {
 
 pub(super) fn output(name: Option<&String>) -> Result<Port<Sender<Sample>>> {
     let device = find(name, Device::supports_output, host().default_output_device())?;
-    open(&device, device.default_output_config(), |config, format, health| {
-        let report = reporter(health.clone());
+    open(&device, device.default_output_config(), |config, format, status| {
+        let report = reporter(status.clone());
         let (queue, frames) = bounded(config.sample_rate as usize);
-        let mut supply = Supply { frames, last: [0.0; 3], step: [0.0; 3], is_dry: true };
+        let mut buffer = OutputBuffer { frames, last: [0.0; 3], step: [0.0; 3], is_dry: true };
         let channels = config.channels.into();
         let callback = move |data: &mut Data, _: &_| {
-            health.note_samples();
-            with_sample_type!(data, write(data, channels, &mut supply));
+            status.note_samples();
+            with_sample_type!(data, write(data, channels, &mut buffer));
         };
         Ok((queue, device.build_output_stream_raw(config, format, callback, report, None)?))
     })
@@ -69,12 +69,12 @@ pub(super) fn output(name: Option<&String>) -> Result<Port<Sender<Sample>>> {
 
 pub(super) fn input(name: Option<&String>) -> Result<Port<Receiver<Sample>>> {
     let device = find(name, Device::supports_input, host().default_input_device())?;
-    open(&device, device.default_input_config(), |config, format, health| {
-        let report = reporter(health.clone());
+    open(&device, device.default_input_config(), |config, format, status| {
+        let report = reporter(status.clone());
         let (heard, queue) = bounded(config.sample_rate as usize);
         let channels = config.channels.into();
         let callback = move |data: &Data, _: &_| {
-            health.note_samples();
+            status.note_samples();
             with_sample_type!(data, read(data, channels, &heard));
         };
         Ok((queue, device.build_input_stream_raw(config, format, callback, report, None)?))
@@ -82,8 +82,8 @@ pub(super) fn input(name: Option<&String>) -> Result<Port<Receiver<Sample>>> {
 }
 
 /// A stream's error callback.
-fn reporter(health: Health) -> impl FnMut(cpal::Error) {
-    move |_| health.note_error()
+fn reporter(status: StreamStatus) -> impl FnMut(cpal::Error) {
+    move |_| status.note_error()
 }
 
 type Attempt<T> = std::result::Result<T, cpal::Error>;
@@ -92,16 +92,16 @@ type Attempt<T> = std::result::Result<T, cpal::Error>;
 fn open<Queue>(
     device: &Device,
     usual: Attempt<SupportedStreamConfig>,
-    build: impl Fn(StreamConfig, SampleFormat, Health) -> Attempt<(Queue, Stream)>,
+    build: impl Fn(StreamConfig, SampleFormat, StreamStatus) -> Attempt<(Queue, Stream)>,
 ) -> Result<Port<Queue>> {
     let name = name_of(device);
     let start = |usual: &SupportedStreamConfig, buffer_size| -> Attempt<_> {
-        let health = Health::default();
-        let mut has_stopped = health.clone().watch();
+        let status = StreamStatus::default();
+        let mut has_stopped = status.clone().watch();
         let warning = Diagnostic::warning(format!("the sound device `{name}` has stopped"));
         let failure = Box::new(move || has_stopped(Instant::now()).then(|| warning.clone()));
         let config = StreamConfig { buffer_size, ..usual.config() };
-        let (queue, stream) = build(config, usual.sample_format(), health)?;
+        let (queue, stream) = build(config, usual.sample_format(), status)?;
         stream.play()?;
         let (rate, channels) = (Rate(usual.sample_rate()), usual.channels().into());
         Ok(Port { rate, channels, queue, failure, _stream: Box::new(stream) })
@@ -159,14 +159,14 @@ fn description_of(device: &Device) -> String {
 }
 
 /// The frames for an output. Where they run dry or start again, the step fades away.
-struct Supply {
+struct OutputBuffer {
     frames: Receiver<Sample>,
     last: Sample,
     step: Sample,
     is_dry: bool,
 }
 
-impl Supply {
+impl OutputBuffer {
     fn next(&mut self) -> Sample {
         let queued = self.frames.try_recv().ok();
         let frame = queued.unwrap_or_default();
@@ -179,9 +179,9 @@ impl Supply {
     }
 }
 
-fn write<T: SizedSample + FromSample<f32>>(data: &mut Data, channels: usize, supply: &mut Supply) {
+fn write<T: SizedSample + FromSample<f32>>(data: &mut Data, channels: usize, buffer: &mut OutputBuffer) {
     for slots in data.as_slice_mut::<T>().unwrap_or_default().chunks_mut(channels) {
-        let mut frame = supply.next();
+        let mut frame = buffer.next();
         if channels == 1 {
             frame[0] = frame[0].midpoint(frame[1]);
         }
@@ -207,11 +207,11 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_supply_that_starts_and_runs_dry_fades_in_and_out() {
+    fn a_buffer_that_starts_and_runs_dry_fades_in_and_out() {
         let (queue, frames) = bounded(4000);
         (0..4000).for_each(|_| queue.send([1.0; 3]).unwrap());
-        let mut supply = Supply { frames, last: [0.0; 3], step: [0.0; 3], is_dry: true };
-        let levels: Vec<f32> = (0..8000).map(|_| supply.next()[0]).collect();
+        let mut buffer = OutputBuffer { frames, last: [0.0; 3], step: [0.0; 3], is_dry: true };
+        let levels: Vec<f32> = (0..8000).map(|_| buffer.next()[0]).collect();
         assert!(levels.windows(2).all(|pair| (pair[1] - pair[0]).abs() < 0.01));
         assert!(levels[0] < 0.01 && levels[3999] == 1.0 && levels[7999] == 0.0);
     }

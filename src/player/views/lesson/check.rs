@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use super::{Leaf, LessonSet, embedded_view::EmbeddedView};
-use crate::app::terminal::say;
+use super::{Leaf, LessonOptions, LessonSet, embedded_view::EmbeddedView};
+use crate::player::still::still;
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::teaching::lesson::slide::{Slide, Stage};
 use crate::ui::Area;
@@ -15,9 +15,9 @@ const LEGIBLE: f32 = 0.75;
 /// Each picture is tried at this size, which is enough to bring out its errors and warnings.
 const TRIAL: [usize; 2] = [160, 60];
 
-/// Gives the first error in the lesson `name`, and tells the user of the warnings before it.
-pub fn check_lesson(name: &Path, reads_anywhere: bool) -> Result<()> {
-    let set = LessonSet::open(Some(name), reads_anywhere)?;
+/// Gives the first error in the lesson `name`, and passes the warnings before it to `log`.
+pub fn check_lesson(name: &Path, options: LessonOptions, log: &mut dyn FnMut(Diagnostic)) -> Result<()> {
+    let set = LessonSet::open(Some(name), options)?;
     for leaf in set.leaves() {
         let Leaf::Page { lesson, page } = leaf else { continue };
         let embedded = EmbeddedView::open(&set, lesson, page)?;
@@ -25,10 +25,10 @@ pub fn check_lesson(name: &Path, reads_anywhere: bool) -> Result<()> {
         let stage = embedded.as_ref().map_or(Stage::None, |embedded| embedded.stage);
         if Slide::new(page, stage, PROJECTOR).legibility() < LEGIBLE {
             let warning = Diagnostic::warning("this page's type will be too small for a hall");
-            say(page.line.blame(warning.hint("shorten its heading or text, or split it"), ""));
+            log(page.line.blame(warning.hint("shorten its heading or text, or split it"), ""));
         }
         if let Some(EmbeddedView { mut view, timing, .. }) = embedded {
-            timing.still(view.as_mut(), TRIAL)?;
+            still(view.as_mut(), &timing, TRIAL, log)?;
         }
     }
     Ok(())

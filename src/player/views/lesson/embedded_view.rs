@@ -3,14 +3,15 @@
 use std::ffi::OsString;
 use std::path::Path;
 
-use clap::Parser;
+use clap::Args;
 use clap::error::ContextKind;
 
 use super::lesson_set::LessonSet;
-use crate::app::window::{View, WindowOptions};
+use crate::player::options::{EmulatorOptions, WindowOptions};
+use crate::player::view::View;
 use crate::player::options::{TraceOptions, sort_trace_words};
 use crate::player::playlist::{Item, Playlist};
-use crate::player::views::{EmulatorOptions, EmulatorView, TraceView};
+use crate::player::views::{EmulatorView, TraceView};
 use crate::source::demos::DEMOS;
 use crate::support::diagnostic::{Diagnostic, Place, Result};
 use crate::support::names::{self, Named};
@@ -19,12 +20,11 @@ use crate::teaching::lesson::slide::Stage;
 use crate::teaching::lesson::{Command, Lesson, Page};
 
 /// Options about the window or the computer, which are for whoever gives the lesson to choose.
-const NOT_FOR_A_PAGE: [&str; 7] =
-    ["--size", "--borderless", "--for", "--stats", "--read-anywhere", "--listen", "--device"];
+const NOT_FOR_A_PAGE: [&str; 10] =
+    ["--size", "--fullscreen", "--monitor", "--scale", "--borderless", "--for", "--stats", "--read-anywhere", "--listen", "--device"];
 
-#[derive(Parser)]
-#[command(no_binary_name = true, disable_help_flag = true, args_override_self = true)]
-struct Words<T: clap::Args> {
+#[derive(Args)]
+struct Words<T: Args> {
     #[command(flatten)]
     timing: WindowOptions,
     #[command(flatten)]
@@ -53,7 +53,7 @@ impl EmbeddedView {
         }
         let embedded = match command.words.first() {
             Some(first) if first == "trace" => Self::trace(page, &command),
-            _ => Self::viewer(set, lesson, page, &command),
+            _ => Self::tubes(set, lesson, page, &command),
         };
         embedded.map(Some).map_err(|error| locate(error, lesson, &command))
     }
@@ -67,7 +67,7 @@ impl EmbeddedView {
         Ok(Self { view, timing, stage: Stage::Wide })
     }
 
-    fn viewer(set: &LessonSet, lesson: &Lesson, page: &Page, command: &Command) -> Result<Self> {
+    fn tubes(set: &LessonSet, lesson: &Lesson, page: &Page, command: &Command) -> Result<Self> {
         let words = command.words.iter().map(OsString::from).collect();
         let Words::<EmulatorOptions> { timing, mut options } = parse(command, words)?;
         let item = match (&options.source, &page.program) {
@@ -75,17 +75,18 @@ impl EmbeddedView {
             (None, Some(program)) => Item::Inline {
                 name: lesson.file.clone(),
                 text: program.in_place(),
-                folder: set.folder().map(Path::to_owned),
+                folder: set.folder().path,
             },
             (None, None) => {
                 return Err(Diagnostic::error("this command has nothing to show")
                     .hint("name a demo or a file, or write a program between ``` lines"));
             }
         };
-        // A viewer that is given no source tours the demos.
-        options.source.get_or_insert_default();
+        options.layout.override_flicker(set.options.flicker);
+        options.overlays.no_skip_idle |= set.options.waits_while_idle;
         let mut loading = options.reading.loading();
-        loading.read_anywhere = set.reads_anywhere;
+        loading.read_anywhere = set.options.reads_anywhere;
+        loading.files = set.options.files.clone();
         let overlays = options.overlays.overlays();
         let has_panel = |&(_, overlay): &(_, Overlay)| {
             let is_on_tube = matches!(overlay, Overlay::Beam | Overlay::Fields | Overlay::Pen);
@@ -93,7 +94,7 @@ impl EmbeddedView {
         };
         let is_narrow = options.layout.single().is_some() && !Overlay::NAMES.iter().any(has_panel);
         let view =
-            Box::new(EmulatorView::showing(Playlist { item, loading }, options, timing.start())?);
+            Box::new(EmulatorView::open(Playlist { item, loading }, &options, timing.start())?);
         Ok(Self { view, timing, stage: if is_narrow { Stage::Narrow } else { Stage::Wide } })
     }
 }
@@ -118,8 +119,8 @@ fn refuse_idle_program(page: &Page) -> Result<()> {
     })
 }
 
-fn parse<T: clap::Args>(command: &Command, words: Vec<OsString>) -> Result<Words<T>> {
-    Words::try_parse_from(words).map_err(|refusal| {
+fn parse<T: Args>(command: &Command, words: Vec<OsString>) -> Result<Words<T>> {
+    crate::player::options::parse(words).map_err(|refusal| {
         let report = refusal.to_string();
         let lines = report.lines().take_while(|line| !line.is_empty()).map(str::trim);
         let mut error =

@@ -1,11 +1,11 @@
 //! The lessons that are open: all of the built-in ones, one of them, or a lecturer's own file.
 
-use std::fs::File;
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use super::embedded_view::EmbeddedView;
-use crate::app::export::folder_of;
+use crate::support::files::{Entry, Files, folder_of};
+use crate::support::folder::Folder;
+use crate::tube::Flicker;
 use crate::source::demos::DEMOS;
 use crate::support::diagnostic::{Diagnostic, Place, Result};
 use crate::support::{names, text};
@@ -15,10 +15,20 @@ use crate::teaching::lesson::{BUILT_IN, Lesson, built_in};
 const MOST_BYTES: u64 = 4 << 20;
 
 pub struct LessonSet {
-    pub(super) lessons: Vec<Lesson>,
+    pub lessons: Vec<Lesson>,
     /// Where a lecturer's own lesson is kept.
     pub(super) file: Option<PathBuf>,
-    pub(super) reads_anywhere: bool,
+    pub(super) options: LessonOptions,
+}
+
+/// What whoever gives a lesson chooses for all its pages.
+#[derive(Clone, Debug, Default)]
+pub struct LessonOptions {
+    pub files: Files,
+    pub reads_anywhere: bool,
+    /// Overrides the pages' own, for a class that must not see flicker.
+    pub flicker: Option<Flicker>,
+    pub waits_while_idle: bool,
 }
 
 /// Something that can be turned to.
@@ -31,27 +41,32 @@ pub enum Leaf {
 impl LessonSet {
     /// With no `name`, all the built-in lessons. A file wins over a lesson of the same name, and
     /// each of its pages is tried at once, so that no mistake waits for the lecture.
-    pub fn open(name: Option<&Path>, reads_anywhere: bool) -> Result<Self> {
-        let is_chosen = |row: &&(&str, _)| name.is_none_or(|name| is_built_in(name, row.0));
+    pub fn open(name: Option<&Path>, options: LessonOptions) -> Result<Self> {
+        let files = &options.files;
+        let is_chosen = |row: &&(&str, _)| name.is_none_or(|name| is_built_in(name, row.0, files));
         let lessons =
             BUILT_IN.iter().filter(is_chosen).map(built_in).collect::<Result<Vec<_>>>()?;
         let Some(file) = name.filter(|_| lessons.is_empty()) else {
-            return Ok(Self { lessons, file: None, reads_anywhere });
+            return Ok(Self { lessons, file: None, options });
         };
-        let lesson = Lesson::read(&file.to_string_lossy(), &read(file)?)?;
-        let set = Self { lessons: vec![lesson], file: Some(file.into()), reads_anywhere };
+        let lesson = Lesson::read(&file.to_string_lossy(), &read(file, files)?)?;
+        let set = Self { lessons: vec![lesson], file: Some(file.into()), options };
         (0..set.lessons[0].pages.len())
             .try_for_each(|page| EmbeddedView::open(&set, 0, page).map(drop))?;
         Ok(set)
     }
 
+    pub(super) fn reopen(&self) -> Result<Self> {
+        Self::open(self.file.as_deref(), self.options.clone())
+    }
+
     /// Whether `path` is a lesson, by its name, its extension or its content.
-    pub fn is_lesson(path: &Path) -> bool {
-        let is_small = path.metadata().is_ok_and(|it| it.is_file() && it.len() <= MOST_BYTES);
-        let is_demo = DEMOS.iter().any(|demo| is_built_in(path, demo.name));
-        BUILT_IN.iter().any(|row| is_built_in(path, row.0) && !is_demo)
+    pub fn is_lesson(path: &Path, files: &Files) -> bool {
+        let is_small = matches!(files.entry(path), Ok(Entry::File(..=MOST_BYTES)));
+        let is_demo = DEMOS.iter().any(|demo| is_built_in(path, demo.name, files));
+        BUILT_IN.iter().any(|row| is_built_in(path, row.0, files) && !is_demo)
             || path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("lesson"))
-            || is_small && read(path).is_ok_and(|text| Lesson::is_one(&text))
+            || is_small && read(path, files).is_ok_and(|text| Lesson::is_one(&text))
     }
 
     /// All its pages in order, after a list of the lessons if there are several.
@@ -62,35 +77,38 @@ impl LessonSet {
         (self.lessons.len() > 1).then_some(Leaf::Contents).into_iter().chain(pages).collect()
     }
 
-    pub(super) fn folder(&self) -> Option<&Path> {
-        self.file.as_deref().map(folder_of)
+    /// The files that its pages may name.
+    pub(super) fn folder(&self) -> Folder {
+        let LessonOptions { files, reads_anywhere, .. } = self.options.clone();
+        let path = self.file.as_deref().map(|file| folder_of(file).to_owned());
+        Folder { files, path, anywhere: reads_anywhere }
     }
 
-    /// The file that a page means by `name`, which must lie in the lesson's folder once links are followed.
+    /// The file that a page's command means by `name`.
     pub(super) fn find(&self, name: &Path) -> Result<PathBuf> {
         let refusal = |why: &str| Diagnostic::error(format!("`{}` {why}", name.display()));
-        let folder = self.folder().ok_or_else(|| refusal("is not a demo"))?;
-        let path = folder.join(name);
-        let (Ok(real), Ok(root)) = (path.canonicalize(), folder.canonicalize()) else {
-            return Err(refusal("is neither a demo nor a file in the lesson's folder"));
-        };
-        if !self.reads_anywhere && !real.starts_with(root) {
-            let hint = "copy it into that folder, or pass --read-anywhere";
-            return Err(refusal("is outside the lesson's folder").hint(hint));
+        let folder = self.folder();
+        let path = folder.path.as_ref().ok_or_else(|| refusal("is not a demo"))?.join(name);
+        match folder.find(&name.to_string_lossy(), None, "lesson") {
+            // Messages call it by the name that the lecturer knows.
+            Ok(_) if folder.files.is_file(&path) => Ok(path),
+            Err(error) if error.message().starts_with("cannot read") => {
+                Err(refusal("is neither a demo nor a file in the lesson's folder"))
+            }
+            found => found,
         }
-        if real.is_file() { Ok(path) } else { Err(refusal("is not a regular file")) }
     }
 }
 
-fn is_built_in(path: &Path, name: &str) -> bool {
-    path.as_os_str().eq_ignore_ascii_case(name) && !path.is_file()
+fn is_built_in(path: &Path, name: &str, files: &Files) -> bool {
+    path.as_os_str().eq_ignore_ascii_case(name) && !files.is_file(path)
 }
 
-fn read(file: &Path) -> Result<String> {
-    let (name, mut bytes) = (file.to_string_lossy(), Vec::new());
+fn read(file: &Path, files: &Files) -> Result<String> {
+    let name = file.to_string_lossy();
     let error = |message: String| Diagnostic::error(message).at(Place::File(name.to_string()));
-    match File::open(file).and_then(|file| file.take(MOST_BYTES + 1).read_to_end(&mut bytes)) {
-        Ok(length) if length as u64 <= MOST_BYTES => Ok(text::decode(&bytes)),
+    match files.read(file, MOST_BYTES + 1) {
+        Ok(bytes) if bytes.len() as u64 <= MOST_BYTES => Ok(text::decode(&bytes)),
         Ok(_) => Err(error(format!("a lesson may have {} MiB", MOST_BYTES >> 20))),
         Err(cause) if file.extension().is_some() => {
             Err(error(format!("it cannot be read: {cause}")))

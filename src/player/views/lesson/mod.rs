@@ -5,19 +5,25 @@ mod embedded_view;
 mod lesson_set;
 
 pub use check::check_lesson;
-pub use lesson_set::LessonSet;
+pub use lesson_set::{LessonOptions, LessonSet};
 
 use embedded_view::EmbeddedView;
 use lesson_set::Leaf;
 
-use crate::app::terminal::say;
-use crate::app::watch::Watch;
-use crate::app::window::{Clock, Pointer, View, WindowOptions};
+use std::ops::Range;
+use std::path::PathBuf;
+
+use super::EmulatorView;
+use crate::player::clock::Clock;
+use crate::player::event::Pointer;
+use crate::player::options::WindowOptions;
+use crate::player::view::{Context, Position, View};
 use crate::display::beam::Time;
 use crate::player::keys::{Action, Direction};
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::image::Image;
-use crate::teaching::lesson::contents;
+use crate::teaching::lesson::{Lesson, contents};
+use crate::teaching::trace::diagram::Diagram;
 use crate::teaching::lesson::slide::{Slide, Stage};
 use crate::ui::{Area, Ink};
 
@@ -36,15 +42,12 @@ pub struct LessonView {
     stage: Area,
     screen: Area,
     was_down: bool,
-    watch: Watch,
-    mistake: Option<Diagnostic>,
-    status: Option<String>,
+    error: Option<Diagnostic>,
 }
 
 impl LessonView {
     pub fn new(set: LessonSet, window: WindowOptions) -> Self {
         Self {
-            watch: Watch::new(set.file.as_slice()),
             set,
             window,
             place: 0,
@@ -55,8 +58,7 @@ impl LessonView {
             stage: Area::default(),
             screen: Area::default(),
             was_down: false,
-            mistake: None,
-            status: None,
+            error: None,
         }
     }
 
@@ -74,31 +76,26 @@ impl LessonView {
         self.set.leaves()[self.place]
     }
 
-    fn turn_to(&mut self, leaf: Option<Leaf>) {
-        match self.set.leaves().into_iter().position(|it| Some(it) == leaf) {
-            Some(place) => {
-                // A mistake in the file stays on show until the file is mended.
-                let mistake = self.open_at(place).err().inspect(|mistake| say(mistake));
-                self.status = mistake.map(|mistake| mistake.summary());
-            }
-            None => self.status = Some("there are no more pages that way".into()),
+    /// The index of the first leaf of the lesson with this index.
+    pub fn start_of(&self, lesson: usize) -> usize {
+        let first = Leaf::Page { lesson, page: 0 };
+        self.set.leaves().into_iter().position(|leaf| leaf == first).unwrap_or(0)
+    }
+
+    fn turn_to(&mut self, place: usize, context: &mut Context) {
+        // An error in the file stays on show until the file is mended.
+        self.open_at(place).unwrap_or_else(|error| context.report(error));
+    }
+
+    fn turn(&mut self, direction: Direction, context: &mut Context) {
+        match self.place.wrapping_add_signed(direction as isize) {
+            place if place < self.set.leaves().len() => self.turn_to(place, context),
+            _ => context.ran_out = Some(direction),
         }
     }
 
-    fn open_chosen(&mut self) {
-        self.turn_to(Some(Leaf::Page { lesson: self.chosen, page: 0 }));
-    }
-
-    /// Reads the file again. If that fails, the old pages stay on show under the mistake.
-    fn reload(&mut self) {
-        let set = LessonSet::open(self.set.file.as_deref(), self.set.reads_anywhere);
-        let loaded = set.and_then(|set| {
-            self.set = set;
-            self.open_at(self.place.min(self.set.leaves().len() - 1))
-        });
-        let mistake = loaded.err();
-        mistake.iter().filter(|&new| Some(new) != self.mistake.as_ref()).for_each(say);
-        self.mistake = mistake;
+    fn open_chosen(&mut self, context: &mut Context) {
+        self.turn_to(self.start_of(self.chosen), context);
     }
 
     /// The clock that the page starts with, at `usual` unless it is given a time.
@@ -154,13 +151,13 @@ impl LessonView {
     }
 
     /// On the list of lessons, the mouse picks one out and a click opens it.
-    fn point_at_contents(&mut self, pointer: Pointer, is_click: bool) -> bool {
+    fn point_at_contents(&mut self, pointer: Pointer, is_click: bool, context: &mut Context) -> bool {
         let mut cards = contents::cards(self.screen, self.set.lessons.len());
         let under = cards.position(|card| pointer.at.is_some_and(|spot| card.contains(spot)));
         let Some(lesson) = under else { return false };
         let has_moved = std::mem::replace(&mut self.chosen, lesson) != lesson;
         if is_click {
-            self.open_chosen();
+            self.open_chosen(context);
         }
         has_moved || is_click
     }
@@ -173,13 +170,13 @@ impl View for LessonView {
         format!("{}, page {} of {}", lesson.title, page + 1, lesson.pages.len())
     }
 
-    fn draw(&mut self, image: &mut Image, clock: &Clock) -> Result<()> {
-        self.paint(image, |view, canvas| view.draw(canvas, clock))
+    fn draw(&mut self, image: &mut Image, context: &mut Context) -> Result<()> {
+        self.paint(image, |view, canvas| view.draw(canvas, context))
     }
 
-    fn draw_still(&mut self, image: &mut Image, _: &Clock) -> Result<()> {
-        let clock = self.clock(Time::SECOND);
-        self.paint(image, |view, canvas| view.draw_still(canvas, &clock))
+    fn draw_still(&mut self, image: &mut Image, context: &mut Context) -> Result<()> {
+        context.clock = self.clock(Time::SECOND);
+        self.paint(image, |view, canvas| view.draw_still(canvas, context))
     }
 
     fn supports(&self, action: Action) -> bool {
@@ -190,66 +187,86 @@ impl View for LessonView {
         }
     }
 
-    fn act(&mut self, action: Action, clock: &mut Clock) {
+    fn act(&mut self, action: Action, context: &mut Context) {
         let has_rows =
             self.view().is_some_and(|view| view.supports(Action::Row(Direction::Forward)));
         match (action, self.leaf()) {
-            (Action::Row(way), Leaf::Contents) => {
-                self.chosen = way.round(self.chosen, self.set.lessons.len());
+            (Action::Row(direction), Leaf::Contents) => {
+                self.chosen = direction.round(self.chosen, self.set.lessons.len());
             }
             (Action::Contents | Action::Page(Direction::Forward), Leaf::Contents) => {
-                self.open_chosen()
+                self.open_chosen(context);
             }
-            (Action::Contents, _) => self.turn_to(Some(Leaf::Contents)),
-            (Action::Row(_), _) if has_rows => self.pass(|view| view.act(action, clock)),
-            (Action::Page(way) | Action::Row(way), _) => {
-                let place = self.place.wrapping_add_signed(way as isize);
-                self.turn_to(self.set.leaves().get(place).copied());
-            }
-            _ => self.pass(|view| view.act(action, clock)),
+            (Action::Contents, _) => self.turn_to(0, context),
+            (Action::Row(_), _) if has_rows => self.pass(|view| view.act(action, context)),
+            (Action::Page(direction) | Action::Row(direction), _) => self.turn(direction, context),
+            _ => self.pass(|view| view.act(action, context)),
         }
-        self.set_clock(clock);
+        self.set_clock(&mut context.clock);
     }
 
-    fn update(&mut self, clock: &mut Clock) -> bool {
-        let was_saved = self.watch.was_saved(self.mistake.is_some());
-        if was_saved {
-            self.reload();
-        }
-        was_saved | self.set_clock(clock) | self.pass(|view| view.update(clock))
+    fn update(&mut self, context: &mut Context) -> bool {
+        self.set_clock(&mut context.clock) | self.pass(|view| view.update(context))
     }
 
-    fn play_sound(&mut self, clock: &Clock) {
-        self.pass(|view| view.play_sound(clock));
-    }
-
-    fn take_status(&mut self) -> Option<String> {
-        self.status.take().or_else(|| self.pass(|view| view.take_status()))
-    }
-
-    fn mistake(&self) -> Option<&Diagnostic> {
-        self.mistake.as_ref().or_else(|| self.view()?.mistake())
-    }
-
-    fn takes_key(&self, name: &str) -> bool {
-        self.view().is_some_and(|view| view.takes_key(name))
-    }
-
-    fn hold_keys(&mut self, from: Time, names: Vec<String>) {
-        self.pass(|view| view.hold_keys(from, names));
-    }
-
-    fn point(&mut self, pointer: Pointer, clock: &Clock) -> bool {
+    fn point(&mut self, pointer: Pointer, context: &mut Context) -> bool {
         let was_down = std::mem::replace(&mut self.was_down, pointer.is_down);
         if self.leaf() == Leaf::Contents {
             // A click is the button's release, so that the new page is not dragged by it.
-            return self.point_at_contents(pointer, was_down && !pointer.is_down);
+            return self.point_at_contents(pointer, was_down && !pointer.is_down, context);
         }
         let at = pointer.at.map(|[x, y]| [x - self.stage.x, y - self.stage.y]);
-        self.pass(|view| view.point(Pointer { at, ..pointer }, clock))
+        self.pass(|view| view.point(Pointer { at, ..pointer }, context))
     }
 
     fn wheel(&mut self, notches: f32) {
         self.pass(|view| view.wheel(notches));
+    }
+
+    fn timeline(&mut self, now: Time) -> Option<Range<Time>> {
+        self.pass(|view| view.timeline(now))
+    }
+
+    fn page(&self) -> Option<Position> {
+        let Leaf::Page { lesson, page } = self.leaf() else { return None };
+        Some(Position { number: page + 1, count: self.set.lessons[lesson].pages.len() })
+    }
+
+    fn files(&self) -> Vec<PathBuf> {
+        self.set.file.iter().cloned().chain(self.view().into_iter().flat_map(View::files)).collect()
+    }
+
+    /// If the file cannot be read, the old pages stay on show under the error.
+    fn reload(&mut self, context: &mut Context) {
+        let loaded = self.set.reopen().and_then(|set| {
+            self.set = set;
+            self.open_at(self.place.min(self.set.leaves().len() - 1))
+        });
+        context.keep_error(&mut self.error, loaded);
+    }
+
+    fn error(&self) -> Option<&Diagnostic> {
+        self.error.as_ref().or_else(|| self.view()?.error())
+    }
+
+    fn is_lesson(&self) -> bool {
+        true
+    }
+
+    fn lesson(&self) -> Option<&Lesson> {
+        let Leaf::Page { lesson, .. } = self.leaf() else { return None };
+        Some(&self.set.lessons[lesson])
+    }
+
+    fn diagram(&self) -> Option<&Diagram> {
+        self.view()?.diagram()
+    }
+
+    fn tubes(&self) -> Option<&EmulatorView> {
+        self.view()?.tubes()
+    }
+
+    fn tubes_mut(&mut self) -> Option<&mut EmulatorView> {
+        self.embedded.as_mut()?.view.tubes_mut()
     }
 }

@@ -99,7 +99,7 @@ fn compressed_files_give_the_same_frames_after_a_seek_and_when_truncated() {
             let angle = TAU * 313.0 * frame as f64 / 44_100.0;
             (f64::from(signal.frames(frame..frame + 1)[0][1]) - 0.5 * angle.sin()).abs() < 0.03
         };
-        let signal = Signal::open(&path).unwrap();
+        let signal = Signal::open(&Files::Disk, &path).unwrap();
         assert_eq!((signal.format, &signal.warnings[..]), (format, &[][..]));
         for frame in [200_000, 200_030, 5000, 5030, 100_000, 100_030] {
             assert!(is_true(&signal, frame), "{format} at {frame}");

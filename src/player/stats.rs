@@ -1,9 +1,9 @@
 //! How evenly frames reached the screen, for `--stats`.
 
 use std::collections::BTreeMap;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use super::TICK;
+use super::clock::TICK;
 
 /// The width of one bar of the histogram, which keeps memory bounded in a run of any length.
 const BAR: Duration = Duration::from_micros(50);
@@ -11,13 +11,17 @@ const BAR: Duration = Duration::from_micros(50);
 #[derive(Debug, Default)]
 pub struct Stats {
     /// When the first and the latest frame were shown.
-    span: Option<(Instant, Instant)>,
+    span: Option<(Duration, Duration)>,
+    /// The sum of the scales that the frames were drawn at.
+    scales: f64,
     /// How many times from one frame to the next fell in each bar.
     intervals: BTreeMap<u32, u64>,
 }
 
 impl Stats {
-    pub fn frame_shown(&mut self, now: Instant) {
+    /// `now` is the real time since any fixed moment.
+    pub fn frame_shown(&mut self, now: Duration, scale: f32) {
+        self.scales += f64::from(scale);
         if let Some((_, latest)) = self.span {
             let bar = (now - latest).div_duration_f64(BAR).round() as u32;
             *self.intervals.entry(bar).or_default() += 1;
@@ -36,11 +40,14 @@ impl Stats {
         });
         // Half a tick late, a frame is nearer to the next one's turn than to its own.
         let late = self.intervals.iter().filter(|&(&bar, _)| BAR * bar > TICK * 3 / 2);
+        let frames = intervals + u64::from(self.span.is_some());
+        let scale = if frames > 0 { self.scales / frames as f64 } else { 1.0 };
         serde_json::json!({
-            "frames": intervals + u64::from(self.span.is_some()),
+            "frames": frames,
             "fps": (fps * 100.0).round() / 100.0,
             "p99_ms": p99.map_or(0.0, |(&bar, _)| (BAR * bar).as_micros() as f64 / 1000.0),
             "late": late.map(|(_, count)| count).sum::<u64>(),
+            "scale": (scale * 1000.0).round() / 1000.0,
         })
     }
 }
@@ -51,12 +58,12 @@ mod tests {
 
     #[test]
     fn one_interval_in_a_hundred_may_be_longer_than_the_99th_percentile() {
-        let (mut stats, mut now) = (Stats::default(), Instant::now());
+        let (mut stats, mut now) = (Stats::default(), Duration::ZERO);
         for millis in [0].into_iter().chain([10; 98]).chain([20, 1000]) {
             now += Duration::from_millis(millis);
-            stats.frame_shown(now);
+            stats.frame_shown(now, 0.5);
         }
-        let expected = serde_json::json!({"frames": 101, "fps": 50.0, "p99_ms": 20.0, "late": 1});
+        let expected = serde_json::json!({"frames": 101, "fps": 50.0, "p99_ms": 20.0, "late": 1, "scale": 0.5});
         assert_eq!(stats.json(), expected);
     }
 }

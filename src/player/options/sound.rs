@@ -2,6 +2,7 @@
 
 use clap::{Args, ValueEnum, value_parser};
 
+
 /// What is played.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Sound {
@@ -26,6 +27,9 @@ pub struct SoundOptions {
     /// Loudness, from 0 to 10 or as a percentage [default: 1]
     #[arg(long, value_name = "GAIN", value_parser = volume)]
     pub volume: Option<f32>,
+    /// 2 for X and Y, or 3 to send the intensity to a device's third channel [default: 2]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(2..=3))]
+    pub channels: Option<u16>,
 }
 
 #[derive(Args, Clone, Debug)]

@@ -12,9 +12,9 @@ const GRACE: Duration = Duration::from_secs(1);
 
 /// Whether the last that was heard of a stream was an error. Its callbacks each hold a copy.
 #[derive(Clone, Default)]
-pub struct Health(Arc<AtomicBool>);
+pub struct StreamStatus(Arc<AtomicBool>);
 
-impl Health {
+impl StreamStatus {
     pub fn note_error(&self) {
         self.0.store(true, Ordering::Relaxed);
     }
@@ -39,13 +39,13 @@ mod tests {
 
     #[test]
     fn only_an_error_with_no_samples_after_it_is_a_stop() {
-        let (health, start) = (Health::default(), Instant::now());
-        let mut has_stopped = health.clone().watch();
-        health.note_error();
+        let (status, start) = (StreamStatus::default(), Instant::now());
+        let mut has_stopped = status.clone().watch();
+        status.note_error();
         assert!(!has_stopped(start));
-        health.note_samples();
+        status.note_samples();
         assert!(!has_stopped(start + 2 * GRACE));
-        health.note_error();
+        status.note_error();
         assert!(!has_stopped(start + 4 * GRACE));
         assert!(has_stopped(start + 6 * GRACE));
     }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::options::Sound;
+use crate::player::options::Sound;
 use crate::display::beam::Time;
 use crate::emulator::Emulator;
 use crate::source::sound::{CoilNoise, Rate, Sample, Xy};
@@ -13,19 +13,19 @@ pub fn plays_itself(emulator: &Emulator) -> bool {
     emulator.source().signal().is_some_and(|signal| signal.duration().is_some())
 }
 
-pub struct Voice {
+pub struct Synth {
     sound: Sound,
     volume: f32,
     rate: Rate,
     xy: Xy,
     /// One for each pane.
-    whines: Vec<CoilNoise>,
+    coils: Vec<CoilNoise>,
 }
 
-impl Voice {
+impl Synth {
     pub fn new(sound: Option<Sound>, volume: Option<f32>, rate: Rate, channels: usize) -> Self {
         let (sound, volume) = (sound.unwrap_or(Sound::Xy), volume.unwrap_or(1.0));
-        Self { sound, volume, rate, xy: Xy::new(rate, channels > 2), whines: Vec::new() }
+        Self { sound, volume, rate, xy: Xy::new(rate, channels > 2), coils: Vec::new() }
     }
 
     /// Whether the sound is known ahead of the picture. A program's may depend on keys to come.
@@ -41,7 +41,7 @@ impl Voice {
         out: &mut [Sample],
     ) -> Result<()> {
         match (self.sound, emulator.source().signal()) {
-            (Sound::Whine, _) => self.whine(emulator, span, out),
+            (Sound::Whine, _) => self.coil_noise(emulator, span, out),
             (Sound::Xy, Some(signal)) => {
                 signal.play(span, out);
                 if signal.channels < 3 {
@@ -74,12 +74,12 @@ impl Voice {
         Ok(())
     }
 
-    fn whine(&mut self, emulator: &mut Emulator, span: Range<Time>, out: &mut [Sample]) {
+    fn coil_noise(&mut self, emulator: &mut Emulator, span: Range<Time>, out: &mut [Sample]) {
         out.fill([0.0; 3]);
-        self.whines.resize_with(emulator.panes().len(), || CoilNoise::new(self.rate));
-        for (index, whine) in self.whines.iter_mut().enumerate() {
+        self.coils.resize_with(emulator.panes().len(), || CoilNoise::new(self.rate));
+        for (index, coil) in self.coils.iter_mut().enumerate() {
             let (pane, source) = emulator.pane_mut(index);
-            whine.mix(&mut pane.beam(source), span.clone(), out);
+            coil.mix(&mut pane.beam(source), span.clone(), out);
         }
     }
 }
