@@ -9,9 +9,9 @@ use std::time::{Duration, Instant};
 
 use notify::{Event, RecommendedWatcher, RecursiveMode, Watcher};
 
-use crate::support::files::folder_of;
 use crate::app::terminal::say;
 use crate::support::diagnostic::Diagnostic;
+use crate::support::files::folder_of;
 
 /// How long the files must have been left alone, so that one is not read half written.
 const SETTLING: Duration = Duration::from_millis(60);

@@ -85,7 +85,18 @@ impl Emulator {
     pub fn new(source: Source, setups: &[Setup]) -> Result<Self> {
         let (panes, audience, input, shown, is_late, is_paused) = Default::default();
         let (speed, scale, reduced) = (1.0, 1.0, Image::default());
-        let mut emulator = Self { source, panes, audience, speed, input, shown, is_late, is_paused, scale, reduced };
+        let mut emulator = Self {
+            source,
+            panes,
+            audience,
+            speed,
+            input,
+            shown,
+            is_late,
+            is_paused,
+            scale,
+            reduced,
+        };
         emulator.set_setups(setups)?;
         Ok(emulator)
     }

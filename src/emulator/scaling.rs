@@ -27,7 +27,9 @@ pub(super) fn enlarge(small: &Image, image: &mut Image, region: Region) {
     let widen = |row: usize, wide: &mut Vec<u32>| {
         let narrow = &small.pixels()[row * small.width()..][..small.width()];
         wide.clear();
-        wide.extend(columns.iter().map(|tap| mix(narrow[tap.first], narrow[tap.second], tap.weight)));
+        wide.extend(
+            columns.iter().map(|tap| mix(narrow[tap.first], narrow[tap.second], tap.weight)),
+        );
     };
     let mut lines: Vec<&mut [u32]> = image.rows_mut(region).collect();
     let tasks = lines.par_chunks_mut(ROWS_PER_TASK).zip(rows.par_chunks(ROWS_PER_TASK));

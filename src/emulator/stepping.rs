@@ -65,7 +65,9 @@ impl Emulator {
     /// How long the quickest of the panes takes over one pixel or vector at `at`.
     pub(crate) fn pixel_time(&mut self, at: Time) -> Time {
         let of_pane = |pane: &mut Pane| match pane.driver.running(&mut self.source, at) {
-            Some((_, frame)) => frame.cycle.busy.scaled(1.0 / frame.cycle.lit_vectors.max(1) as f64),
+            Some((_, frame)) => {
+                frame.cycle.busy.scaled(1.0 / frame.cycle.lit_vectors.max(1) as f64)
+            }
             None => {
                 let mode = &pane.hardware.mode;
                 Time::from_seconds(1.0 / (mode.line_rate().0 * mode.horizontal.total as f64))

@@ -28,7 +28,6 @@ pub enum Key {
 
 impl Key {
     /// Stands for any letter outside ASCII, of which only the case matters.
-    #[cfg_attr(not(any(target_os = "linux", windows)), allow(dead_code))]
     pub fn other_letter(is_capital: bool) -> Self {
         Char(if is_capital { 'Ж' } else { 'ж' })
     }

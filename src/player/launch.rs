@@ -15,7 +15,8 @@ use crate::source::sound::Signal;
 use crate::support::diagnostic::Result;
 use crate::support::files::Files;
 
-const GREETING: &str = "Move the mouse for the controls. Enter opens the lessons, and h shows the keys.";
+const GREETING: &str =
+    "Move the mouse for the controls. Enter opens the lessons, and h shows the keys.";
 
 /// What the player was started with. Every view that it opens follows this.
 #[derive(Clone)]
@@ -69,7 +70,10 @@ impl Launch {
     fn playlist(&self, item: Item) -> Playlist {
         let LessonOptions { files, reads_anywhere, .. } = self.lessons.clone();
         let seed = self.emulator.reading.loading().seed;
-        Playlist { item, loading: Loading { files, seed, read_anywhere: reads_anywhere, ..Loading::default() } }
+        Playlist {
+            item,
+            loading: Loading { files, seed, read_anywhere: reads_anywhere, ..Loading::default() },
+        }
     }
 }
 
@@ -101,7 +105,8 @@ impl Player {
 
     fn open_lesson(&mut self, name: Option<&Path>, lesson: Option<usize>) {
         // The time and the speed that the first source was given would spoil every page.
-        let window = WindowOptions { at: None, speed: 1.0, paused: false, ..self.launch.window.clone() };
+        let window =
+            WindowOptions { at: None, speed: 1.0, paused: false, ..self.launch.window.clone() };
         let opened = Launch { window, ..self.launch.clone() }.lesson_view(name);
         let opened = opened.and_then(|mut view| {
             view.open_at(lesson.map_or(0, |lesson| view.start_of(lesson))).map(|()| view)
@@ -118,7 +123,9 @@ impl Player {
                 (tubes.playlist, tubes.is_touring) = (playlist, false);
                 tubes.start(&mut self.context);
             }
-            None => self.replace_view(EmulatorView::open(playlist, &self.launch.emulator, Time::ZERO)),
+            None => {
+                self.replace_view(EmulatorView::open(playlist, &self.launch.emulator, Time::ZERO))
+            }
         }
     }
 

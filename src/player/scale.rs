@@ -100,7 +100,9 @@ impl ScaleControl {
             _ if ticks > LATE && self.waits[0] == 0 => {
                 (level..last).find(|&lower| predicted(lower) <= AIM).unwrap_or(last)
             }
-            _ if self.waits[1] == 0 => (0..level).find(|&up| predicted(up) <= LATE).unwrap_or(level),
+            _ if self.waits[1] == 0 => {
+                (0..level).find(|&up| predicted(up) <= LATE).unwrap_or(level)
+            }
             _ => level,
         };
         self.before = (self.level != level).then_some((level, ticks));

@@ -1,8 +1,8 @@
 //! Moving through time by the machine's own units: stepping, and skipping idle time.
 
-use crate::player::clock::Clock;
 use crate::emulator::{Emulator, Step};
 use crate::picture::Display;
+use crate::player::clock::Clock;
 use crate::player::keys::{Action, Direction};
 
 /// Above this speed idle time is too short to see, and skipping it would only hurry the picture.

@@ -126,7 +126,11 @@ fn only_the_host_reads_a_clock_starts_a_thread_or_opens_a_file() {
     for module in modules().iter().filter(|module| module.path[0] != "app") {
         for word in FOR_HOSTS {
             let is_the_interface = word == "std::fs" && module.name() == "support::files";
-            assert!(is_the_interface || !module.code.contains(word), "{} uses {word}", module.name());
+            assert!(
+                is_the_interface || !module.code.contains(word),
+                "{} uses {word}",
+                module.name()
+            );
         }
     }
 }

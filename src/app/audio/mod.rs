@@ -52,7 +52,8 @@ pub struct Microphone(Port<Receiver<Sample>>);
 impl Microphone {
     /// Opens the input that `--listen` asks for, if it was given.
     pub fn open(options: &SoundOptions) -> Result<Option<Self>> {
-        let open = |name: &Option<String>| devices::input(name.as_ref().or(options.device.as_ref()));
+        let open =
+            |name: &Option<String>| devices::input(name.as_ref().or(options.device.as_ref()));
         Ok(options.listen.as_ref().map(open).transpose()?.map(Self))
     }
 

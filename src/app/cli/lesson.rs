@@ -10,9 +10,9 @@ use crate::app::terminal::print;
 use crate::app::window;
 use crate::player::Launch;
 use crate::player::options::{WindowOptions, values};
-use crate::tube::Flicker;
 use crate::player::views::{LessonOptions, LessonSet, LessonView};
 use crate::support::diagnostic::printable;
+use crate::tube::Flicker;
 
 pub(super) const SIZE: [usize; 2] = [1280, 720];
 

@@ -43,7 +43,12 @@ impl Trace {
         let mut view = TraceView::new(trace, step).map_err(Failure::Usage)?.titled();
         let Some(output) = &self.output else {
             self.window.paused = true;
-            return window::show(Launch::new(self.window, Default::default()), Box::new(view), SIZE, None);
+            return window::show(
+                Launch::new(self.window, Default::default()),
+                Box::new(view),
+                SIZE,
+                None,
+            );
         };
         check_png_name(output)?;
         save_png(output, &window::still(&mut view, &self.window, SIZE)?)

@@ -16,7 +16,11 @@ const POLLING: [Duration; 2] = [Duration::from_millis(10), Duration::from_millis
 const RESTING: Duration = Duration::from_secs(2);
 
 /// Shows frames until the user quits or `lifetime` is over.
-pub fn run(surface: &mut impl Surface, channels: &Channels, lifetime: Option<Time>) -> Result<Stats> {
+pub fn run(
+    surface: &mut impl Surface,
+    channels: &Channels,
+    lifetime: Option<Time>,
+) -> Result<Stats> {
     let opened = Instant::now();
     let is_over = || lifetime.is_some_and(|time| opened.elapsed().as_secs_f64() >= time.seconds());
     let mut stats = Stats::default();

@@ -59,7 +59,11 @@ pub fn show(
 }
 
 /// The one picture that stands in for the window.
-pub fn still(view: &mut dyn View, options: &WindowOptions, usual_size: [usize; 2]) -> Result<Image> {
+pub fn still(
+    view: &mut dyn View,
+    options: &WindowOptions,
+    usual_size: [usize; 2],
+) -> Result<Image> {
     if let Some(tubes) = view.tubes_mut().filter(|tubes| tubes.is_stream()) {
         tubes.read_whole(&mut io::stdin().lock())?;
     }

@@ -59,7 +59,8 @@ impl SharedStatus {
 }
 
 fn is_press(event: &Event) -> bool {
-    matches!(event, Event::KeyDown(_)) || matches!(event, Event::Pointer(pointer) if pointer.is_down)
+    matches!(event, Event::KeyDown(_))
+        || matches!(event, Event::Pointer(pointer) if pointer.is_down)
 }
 
 /// The main thread's ends of the channels to the render thread.

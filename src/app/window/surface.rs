@@ -80,10 +80,15 @@ impl Placement<'_> {
 
     /// The window's place on `monitor`, which has `pixel_ratio` times the usual pixels to the inch.
     pub fn bounds(self, monitor: Bounds, pixel_ratio: f32) -> Bounds {
-        let room = |axis: usize| LARGEST_SHARE * monitor.size[axis] as f32 / self.usual_size[axis] as f32;
+        let room =
+            |axis: usize| LARGEST_SHARE * monitor.size[axis] as f32 / self.usual_size[axis] as f32;
         let factor = pixel_ratio.min(room(0)).min(room(1));
         let fitted = self.usual_size.map(|side| ((side as f32 * factor) as usize).max(1));
-        let size = self.options.size.unwrap_or(if self.options.borderless { monitor.size } else { fitted });
+        let size = self.options.size.unwrap_or(if self.options.borderless {
+            monitor.size
+        } else {
+            fitted
+        });
         let margin = |axis: usize| monitor.size[axis].saturating_sub(size[axis]) as i32 / 2;
         Bounds { corner: [0, 1].map(|axis| monitor.corner[axis] + margin(axis)), size }
     }

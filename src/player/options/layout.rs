@@ -2,8 +2,8 @@
 
 use clap::Args;
 
-use super::parse;
 use super::pane::{Displays, PaneOptions};
+use super::parse;
 use crate::emulator::Setup;
 use crate::picture::Display;
 use crate::tube::Flicker;

@@ -11,11 +11,11 @@ pub mod values;
 mod window;
 mod words;
 
-pub use words::parse;
 pub use emulator::EmulatorOptions;
-pub use sound::{Sound, SoundOptions, WavOptions};
-pub use window::WindowOptions;
 pub use layout::Layout;
 pub use overlays::OverlayOptions;
 pub use reading::{LoadArgs, SourceArgs};
+pub use sound::{Sound, SoundOptions, WavOptions};
 pub use trace::{TraceOptions, sort_trace_words};
+pub use window::WindowOptions;
+pub use words::parse;

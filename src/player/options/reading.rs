@@ -33,7 +33,13 @@ impl LoadArgs {
 
     pub fn loading(&self) -> Loading {
         let Self { format, page, seed, read_anywhere } = *self;
-        Loading { format, page: page.map(|page| page as usize), seed, read_anywhere, files: Files::Disk }
+        Loading {
+            format,
+            page: page.map(|page| page as usize),
+            seed,
+            read_anywhere,
+            files: Files::Disk,
+        }
     }
 }
 

@@ -2,7 +2,6 @@
 
 use clap::{Args, ValueEnum, value_parser};
 
-
 /// What is played.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Sound {

@@ -9,5 +9,7 @@ pub fn parse<T: Args>(
     words: impl IntoIterator<Item = impl Into<OsString> + Clone>,
 ) -> Result<T, clap::Error> {
     let bare = Command::new("beamrace").no_binary_name(true).disable_help_flag(true);
-    T::from_arg_matches(&T::augment_args(bare.args_override_self(true)).try_get_matches_from(words)?)
+    T::from_arg_matches(
+        &T::augment_args(bare.args_override_self(true)).try_get_matches_from(words)?,
+    )
 }

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use crate::player::options::Sound;
 use crate::display::beam::Time;
 use crate::emulator::Emulator;
+use crate::player::options::Sound;
 use crate::source::sound::{CoilNoise, Rate, Sample, Xy};
 use crate::support::diagnostic::Result;
 

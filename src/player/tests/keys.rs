@@ -17,7 +17,8 @@ fn a_screenshot_is_the_librarys_image_and_a_held_key_saves_one() {
         host.after(0.0);
     }
     let mut expected = Image::new(160, 80);
-    let mut emulator = Emulator::new(Source::program("a", TURNING).unwrap(), &[Setup::vector()]).unwrap();
+    let mut emulator =
+        Emulator::new(Source::program("a", TURNING).unwrap(), &[Setup::vector()]).unwrap();
     emulator.render(crate::Time::SECOND, &mut expected).unwrap();
     assert!(host.requests() == [Request::Save(expected)]);
 }
@@ -48,7 +49,16 @@ fn escape_goes_back_one_level_at_a_time() {
 fn a_remote_turns_pages_and_starts_and_ends_the_show_but_never_quits_a_lesson() {
     let mut host = TestHost::open(&[], "lines");
     let show = Key::Function(5);
-    host.press(&[show, Key::PageDown, Key::Escape, Key::Escape, show, show, Key::PageDown, Key::PageUp]);
+    host.press(&[
+        show,
+        Key::PageDown,
+        Key::Escape,
+        Key::Escape,
+        show,
+        show,
+        Key::PageDown,
+        Key::PageUp,
+    ]);
     assert_eq!(host.requests(), [true, false, true, true].map(Request::FullScreen));
     assert!(host.player.title().contains("page 2 of"));
 }

@@ -137,7 +137,7 @@ fn a_dropped_file_replaces_what_is_on_and_keeps_to_its_own_folder() {
     let mut host = TestHost::running("background red", &format!("{PLAIN} --size 160x400"));
     host.files.insert("week/b.dl", *b"background green");
     host.files.insert("week/c.dl", *b"include \"../a.dl\"");
-    host.files.insert("week/d.lesson", *b"# Dots\n\n## One\n\n> b.dl\n\n## Two\n");
+    host.files.insert("week/d.lesson", *b"# Dots\n\n## One\n\n$ beamrace b.dl\n\n## Two\n");
     host.player.handle(Event::Dropped("week/b.dl".into()));
     assert!(host.shows(GREEN));
     host.player.handle(Event::Dropped("week/c.dl".into()));
@@ -177,7 +177,10 @@ fn slow_motion_hurries_through_idle_time_and_says_so_unless_told_not_to() {
         let mut host = TestHost::running(TURNING, &format!("--speed 1/1000 {option}"));
         host.wait(1.0);
         assert_eq!(host.seconds() > 2.0 / 60.0, skips, "{}", host.seconds());
-        assert_eq!(host.player.skipped.words().is_some_and(|it| it.starts_with("skipped 16.")), skips);
+        assert_eq!(
+            host.player.skipped.words().is_some_and(|it| it.starts_with("skipped 16.")),
+            skips
+        );
     }
 }
 
@@ -189,7 +192,8 @@ fn late_frames_shrink_the_tubes_but_not_the_type_and_a_pause_restores_them() {
     }
     let [small, full] = [late.after(0.1), prompt.after(0.1)];
     assert!(late.player.scale() < 0.5 && prompt.player.scale() == 1.0);
-    let [(small_tubes, small_words), (tubes, words)] = [&small, &full].map(|it| it.pixels().split_at(240 * 102));
+    let [(small_tubes, small_words), (tubes, words)] =
+        [&small, &full].map(|it| it.pixels().split_at(240 * 102));
     assert!(small_tubes != tubes && small_words == words && words.iter().any(|&pixel| pixel != 0));
     late.press(&[Key::Space]);
     late.after(0.0);

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use crate::player::event::Pointer;
-use crate::player::view::{Context, View};
 use crate::display::beam::Time;
+use crate::player::event::Pointer;
 use crate::player::keys::{Action, Direction};
+use crate::player::view::{Context, View};
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::image::Image;
 use crate::teaching::trace::Trace;

@@ -179,7 +179,11 @@ impl OutputBuffer {
     }
 }
 
-fn write<T: SizedSample + FromSample<f32>>(data: &mut Data, channels: usize, buffer: &mut OutputBuffer) {
+fn write<T: SizedSample + FromSample<f32>>(
+    data: &mut Data,
+    channels: usize,
+    buffer: &mut OutputBuffer,
+) {
     for slots in data.as_slice_mut::<T>().unwrap_or_default().chunks_mut(channels) {
         let mut frame = buffer.next();
         if channels == 1 {

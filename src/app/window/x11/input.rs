@@ -31,7 +31,8 @@ impl Input {
             | EventMask::POINTER_MOTION
             | EventMask::LEAVE_WINDOW;
         let attributes = CreateWindowAux::new().event_mask(wanted);
-        let (cover, side, class) = (connection.generate_id()?, i16::MAX as u16, WindowClass::INPUT_ONLY);
+        let (cover, side, class) =
+            (connection.generate_id()?, i16::MAX as u16, WindowClass::INPUT_ONLY);
         connection.create_window(0, cover, *window, 0, 0, side, side, 0, class, 0, &attributes)?;
         connection.map_window(cover)?;
         let resting = connection.query_pointer(*window)?.reply()?;
@@ -60,7 +61,9 @@ impl Input {
                 WHEEL_DOWN => return events.push_back(Event::Wheel(-1.0)),
                 _ => return,
             },
-            XEvent::ButtonRelease(it) if it.detail == LEFT => (Some(place(it.event_x, it.event_y)), false),
+            XEvent::ButtonRelease(it) if it.detail == LEFT => {
+                (Some(place(it.event_x, it.event_y)), false)
+            }
             XEvent::MotionNotify(it) => (Some(place(it.event_x, it.event_y)), is_down),
             XEvent::LeaveNotify(_) if !is_down => (None, false),
             _ => return,

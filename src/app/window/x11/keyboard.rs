@@ -22,7 +22,9 @@ impl Keyboard {
         connection.xkb_use_extension(1, 0)?.reply()?;
         // A key that repeats then sends presses alone.
         let (flag, none) = (PerClientFlag::DETECTABLE_AUTO_REPEAT, BoolCtrl::default());
-        connection.xkb_per_client_flags(xkb::ID::USE_CORE_KBD.into(), flag, flag, none, none, none)?.reply()?;
+        connection
+            .xkb_per_client_flags(xkb::ID::USE_CORE_KBD.into(), flag, flag, none, none, none)?
+            .reply()?;
         Ok(Self { down: Vec::new() })
     }
 
@@ -33,7 +35,11 @@ impl Keyboard {
         let key = match event.state {
             state if state.contains(KeyButMask::MOD1) && key == Key::Enter => Key::AltEnter,
             // With Alt, Ctrl or Super, a key is the desktop's.
-            state if state.intersects(KeyButMask::MOD1 | KeyButMask::CONTROL | KeyButMask::MOD4) => return None,
+            state
+                if state.intersects(KeyButMask::MOD1 | KeyButMask::CONTROL | KeyButMask::MOD4) =>
+            {
+                return None;
+            }
             _ => key,
         };
         let position = position.filter(|_| matches!(key, Key::Char(_))).unwrap_or(key);

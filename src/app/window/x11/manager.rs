@@ -58,13 +58,15 @@ impl Client {
     pub fn pixel_ratio(&self) -> f32 {
         let resources = self.property(self.screen.root, AtomEnum::RESOURCE_MANAGER.into());
         let resources = String::from_utf8_lossy(&resources);
-        let dpi = resources.lines().find_map(|line| line.strip_prefix("Xft.dpi:")?.trim().parse().ok());
+        let dpi =
+            resources.lines().find_map(|line| line.strip_prefix("Xft.dpi:")?.trim().parse().ok());
         dpi.filter(|dpi| (96.0..=960.0).contains(dpi)).map_or(1.0, |dpi: f32| dpi / 96.0)
     }
 
     /// It is empty if there is none.
     fn property(&self, window: Window, name: Atom) -> Vec<u8> {
-        let cookie = self.connection.get_property(false, window, name, AtomEnum::ANY, 0, LONGEST_PROPERTY);
+        let cookie =
+            self.connection.get_property(false, window, name, AtomEnum::ANY, 0, LONGEST_PROPERTY);
         cookie.ok().and_then(|cookie| cookie.reply().ok()).map_or_else(Vec::new, |it| it.value)
     }
 
@@ -79,19 +81,27 @@ impl Client {
     }
 
     fn set_text(&self, name: impl Into<Atom>, kind: impl Into<Atom>, text: &str) -> Attempt {
-        self.connection.change_property8(PropMode::REPLACE, self.window, name, kind, text.as_bytes())?;
+        self.connection.change_property8(
+            PropMode::REPLACE,
+            self.window,
+            name,
+            kind,
+            text.as_bytes(),
+        )?;
         Ok(())
     }
 
     fn bounds(&self) -> Attempt<Bounds> {
         let size = self.connection.get_geometry(self.window)?.reply()?;
-        let place = self.connection.translate_coordinates(self.window, self.screen.root, 0, 0)?.reply()?;
+        let place =
+            self.connection.translate_coordinates(self.window, self.screen.root, 0, 0)?.reply()?;
         let corner = [place.dst_x, place.dst_y].map(i32::from);
         Ok(Bounds { corner, size: [size.width, size.height].map(usize::from) })
     }
 
     fn set_bounds(&self, Bounds { corner: [x, y], size: [width, height] }: Bounds) -> Attempt {
-        let geometry = ConfigureWindowAux::new().x(x).y(y).width(width as u32).height(height as u32);
+        let geometry =
+            ConfigureWindowAux::new().x(x).y(y).width(width as u32).height(height as u32);
         self.connection.configure_window(self.window, &geometry)?;
         Ok(())
     }
@@ -107,7 +117,11 @@ pub struct Manager {
 
 impl Manager {
     pub fn new(client: &Client) -> Attempt<Self> {
-        Ok(Self { atoms: Atoms::new(&client.connection)?.reply()?, is_full_screen: false, windowed: None })
+        Ok(Self {
+            atoms: Atoms::new(&client.connection)?.reply()?,
+            is_full_screen: false,
+            windowed: None,
+        })
     }
 
     /// Gives the window its class, icon and place, and shows it.
@@ -117,7 +131,11 @@ impl Manager {
         client.set_words(atoms._NET_WM_PID, AtomEnum::CARDINAL, &[std::process::id()])?;
         client.set_words(atoms.WM_PROTOCOLS, AtomEnum::ATOM, &[atoms.WM_DELETE_WINDOW])?;
         let sized = |side: usize| [vec![side as u32; 2], icon::pixels(side)].concat();
-        client.set_words(atoms._NET_WM_ICON, AtomEnum::CARDINAL, &ICON_SIDES.map(sized).concat())?;
+        client.set_words(
+            atoms._NET_WM_ICON,
+            AtomEnum::CARDINAL,
+            &ICON_SIDES.map(sized).concat(),
+        )?;
         if options.borderless {
             client.set_words(atoms._MOTIF_WM_HINTS, atoms._MOTIF_WM_HINTS, &NO_DECORATIONS)?;
         }
@@ -125,7 +143,8 @@ impl Manager {
         if options.monitor.is_some() || options.borderless {
             let [x, y] = bounds.corner;
             let position = Some((WmSizeHintsSpecification::UserSpecified, x, y));
-            let hints = WmSizeHints { position, win_gravity: Some(Gravity::STATIC), ..Default::default() };
+            let hints =
+                WmSizeHints { position, win_gravity: Some(Gravity::STATIC), ..Default::default() };
             hints.set_normal_hints(&client.connection, client.window)?;
             client.set_bounds(bounds)?;
         }
@@ -150,9 +169,12 @@ impl Manager {
             let bounds = *self.windowed.get_or_insert(client.bounds()?);
             let middle = |it: Bounds, axis: usize| it.corner[axis] + it.size[axis] as i32 / 2;
             let distance = |monitor: &Bounds| {
-                (0..2).map(|axis| middle(*monitor, axis).abs_diff(middle(bounds, axis))).sum::<u32>()
+                (0..2)
+                    .map(|axis| middle(*monitor, axis).abs_diff(middle(bounds, axis)))
+                    .sum::<u32>()
             };
-            client.set_bounds(client.monitors().into_iter().min_by_key(distance).unwrap_or(bounds))?;
+            client
+                .set_bounds(client.monitors().into_iter().min_by_key(distance).unwrap_or(bounds))?;
         } else if let Some(bounds) = self.windowed.take() {
             client.set_bounds(bounds)?;
         }
@@ -168,6 +190,7 @@ impl Manager {
     }
 
     pub fn asks_to_close(&self, message: &ClientMessageEvent) -> bool {
-        message.type_ == self.atoms.WM_PROTOCOLS && message.data.as_data32()[0] == self.atoms.WM_DELETE_WINDOW
+        message.type_ == self.atoms.WM_PROTOCOLS
+            && message.data.as_data32()[0] == self.atoms.WM_DELETE_WINDOW
     }
 }

@@ -69,7 +69,8 @@ pub fn open(title: &str, placement: Placement) -> Result<X11Window, Refusal> {
     let monitors = client.monitors();
     let monitor = monitors[placement.monitor(monitors.len())?];
     let bounds = placement.bounds(monitor, client.pixel_ratio());
-    let mut minifb = format.suits_minifb().then(|| placement.open(title, bounds.size)).transpose()?;
+    let mut minifb =
+        format.suits_minifb().then(|| placement.open(title, bounds.size)).transpose()?;
     client.window = match &mut minifb {
         Some(window) => {
             // After an update the window is sure to exist for other clients of the server.

@@ -29,9 +29,12 @@ impl PixelFormat {
         let depth = screen.root_depth;
         let mut visuals = screen.allowed_depths.iter().flat_map(|depth| &depth.visuals);
         let visual = visuals.find(|visual| visual.visual_id == screen.root_visual);
-        let visual = visual.filter(|it| [VisualClass::TRUE_COLOR, VisualClass::DIRECT_COLOR].contains(&it.class));
-        let layout = setup.pixmap_formats.iter().find(|it| it.depth == depth && it.bits_per_pixel >= 8);
-        let (visual, layout) = visual.zip(layout).ok_or(format!("this {depth}-bit screen has no true colour"))?;
+        let visual = visual
+            .filter(|it| [VisualClass::TRUE_COLOR, VisualClass::DIRECT_COLOR].contains(&it.class));
+        let layout =
+            setup.pixmap_formats.iter().find(|it| it.depth == depth && it.bits_per_pixel >= 8);
+        let (visual, layout) =
+            visual.zip(layout).ok_or(format!("this {depth}-bit screen has no true colour"))?;
         Ok(Self {
             depth,
             bytes: usize::from(layout.bits_per_pixel / 8),
@@ -97,6 +100,9 @@ mod tests {
         let pixels = [0xff0000, 0x00ffff];
         assert_eq!(short.encode(&pixels, 1, &mut Vec::new()), [0, 0xf8, 0, 0, 0xff, 0x07, 0, 0]);
         let deep = PixelFormat { depth: 30, masks: [0x3ff << 20, 0x3ff << 10, 0x3ff], ..little };
-        assert_eq!(deep.encode(&pixels, 2, &mut Vec::new()), [0, 0, 0xf0, 0x3f, 0xff, 0xff, 0x0f, 0]);
+        assert_eq!(
+            deep.encode(&pixels, 2, &mut Vec::new()),
+            [0, 0, 0xf0, 0x3f, 0xff, 0xff, 0x0f, 0]
+        );
     }
 }

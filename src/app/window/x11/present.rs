@@ -44,7 +44,8 @@ impl Presenter {
     pub fn present(&mut self, client: &Client, image: &Image, mut old: Option<&Image>) -> Attempt {
         let Client { connection, window, .. } = client;
         let size @ [width, height] = [image.width(), image.height()];
-        let (stride, depth, layout) = (self.format.stride(width), self.format.depth, ImageFormat::Z_PIXMAP);
+        let (stride, depth, layout) =
+            (self.format.stride(width), self.format.depth, ImageFormat::Z_PIXMAP);
         if std::mem::replace(&mut self.size, size) != size {
             if let Some(outgrown) = self.memory.take() {
                 connection.shm_detach(outgrown.segment)?;
@@ -55,12 +56,24 @@ impl Presenter {
         for rows in changed_rows(image, old) {
             let pixels = &image.pixels()[rows.start * width..rows.end * width];
             let bytes = self.format.encode(pixels, width, &mut self.encoded);
-            let [width, height, top, count] = [width, height, rows.start, rows.len()].map(|it| it as u16);
+            let [width, height, top, count] =
+                [width, height, rows.start, rows.len()].map(|it| it as u16);
             let Some(memory) = &self.memory else {
                 let most = (LONGEST_REQUEST / stride).max(1);
                 for (part, top) in bytes.chunks(most * stride).zip(rows.step_by(most)) {
                     let count = (part.len() / stride) as u16;
-                    connection.put_image(layout, *window, self.context, width, count, 0, top as i16, 0, depth, part)?;
+                    connection.put_image(
+                        layout,
+                        *window,
+                        self.context,
+                        width,
+                        count,
+                        0,
+                        top as i16,
+                        0,
+                        depth,
+                        part,
+                    )?;
                 }
                 continue;
             };

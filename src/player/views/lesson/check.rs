@@ -16,7 +16,11 @@ const LEGIBLE: f32 = 0.75;
 const TRIAL: [usize; 2] = [160, 60];
 
 /// Gives the first error in the lesson `name`, and passes the warnings before it to `log`.
-pub fn check_lesson(name: &Path, options: LessonOptions, log: &mut dyn FnMut(Diagnostic)) -> Result<()> {
+pub fn check_lesson(
+    name: &Path,
+    options: LessonOptions,
+    log: &mut dyn FnMut(Diagnostic),
+) -> Result<()> {
     let set = LessonSet::open(Some(name), options)?;
     for leaf in set.leaves() {
         let Leaf::Page { lesson, page } = leaf else { continue };

@@ -8,9 +8,9 @@ use clap::error::ContextKind;
 
 use super::lesson_set::LessonSet;
 use crate::player::options::{EmulatorOptions, WindowOptions};
-use crate::player::view::View;
 use crate::player::options::{TraceOptions, sort_trace_words};
 use crate::player::playlist::{Item, Playlist};
+use crate::player::view::View;
 use crate::player::views::{EmulatorView, TraceView};
 use crate::source::demos::DEMOS;
 use crate::support::diagnostic::{Diagnostic, Place, Result};
@@ -20,8 +20,18 @@ use crate::teaching::lesson::slide::Stage;
 use crate::teaching::lesson::{Command, Lesson, Page};
 
 /// Options about the window or the computer, which are for whoever gives the lesson to choose.
-const NOT_FOR_A_PAGE: [&str; 10] =
-    ["--size", "--fullscreen", "--monitor", "--scale", "--borderless", "--for", "--stats", "--read-anywhere", "--listen", "--device"];
+const NOT_FOR_A_PAGE: [&str; 10] = [
+    "--size",
+    "--fullscreen",
+    "--monitor",
+    "--scale",
+    "--borderless",
+    "--for",
+    "--stats",
+    "--read-anywhere",
+    "--listen",
+    "--device",
+];
 
 #[derive(Args)]
 struct Words<T: Args> {

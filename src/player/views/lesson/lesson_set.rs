@@ -3,13 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use super::embedded_view::EmbeddedView;
-use crate::support::files::{Entry, Files, folder_of};
-use crate::support::folder::Folder;
-use crate::tube::Flicker;
 use crate::source::demos::DEMOS;
 use crate::support::diagnostic::{Diagnostic, Place, Result};
+use crate::support::files::{Entry, Files, folder_of};
+use crate::support::folder::Folder;
 use crate::support::{names, text};
 use crate::teaching::lesson::{BUILT_IN, Lesson, built_in};
+use crate::tube::Flicker;
 
 /// The most bytes in a lesson's file.
 const MOST_BYTES: u64 = 4 << 20;

@@ -14,17 +14,17 @@ use std::ops::Range;
 use std::path::PathBuf;
 
 use super::EmulatorView;
+use crate::display::beam::Time;
 use crate::player::clock::Clock;
 use crate::player::event::Pointer;
+use crate::player::keys::{Action, Direction};
 use crate::player::options::WindowOptions;
 use crate::player::view::{Context, Position, View};
-use crate::display::beam::Time;
-use crate::player::keys::{Action, Direction};
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::image::Image;
+use crate::teaching::lesson::slide::{Slide, Stage};
 use crate::teaching::lesson::{Lesson, contents};
 use crate::teaching::trace::diagram::Diagram;
-use crate::teaching::lesson::slide::{Slide, Stage};
 use crate::ui::{Area, Ink};
 
 pub struct LessonView {
@@ -151,7 +151,12 @@ impl LessonView {
     }
 
     /// On the list of lessons, the mouse picks one out and a click opens it.
-    fn point_at_contents(&mut self, pointer: Pointer, is_click: bool, context: &mut Context) -> bool {
+    fn point_at_contents(
+        &mut self,
+        pointer: Pointer,
+        is_click: bool,
+        context: &mut Context,
+    ) -> bool {
         let mut cards = contents::cards(self.screen, self.set.lessons.len());
         let under = cards.position(|card| pointer.at.is_some_and(|spot| card.contains(spot)));
         let Some(lesson) = under else { return false };
