@@ -52,6 +52,7 @@ pub mod emulator;
 
 mod teaching;
 
+#[allow(dead_code)]
 mod player;
 
 #[cfg(feature = "app")]

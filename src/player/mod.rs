@@ -12,7 +12,7 @@ mod event;
 mod help;
 mod key_state;
 mod keyboard;
-mod keys;
+pub mod keys;
 mod launch;
 pub mod options;
 mod osd;

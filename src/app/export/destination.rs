@@ -10,6 +10,7 @@ use tempfile::NamedTempFile;
 use super::temp_guard::TempGuard;
 use crate::app::failure::{Failure, Outcome};
 use crate::support::diagnostic::Diagnostic;
+use crate::support::files::folder_of;
 
 /// Symbolic links followed in a row, as on Linux.
 const LINKS: usize = 40;
@@ -120,11 +121,6 @@ fn is_descriptor(name: &Path) -> bool {
 fn links_from(name: &Path) -> impl Iterator<Item = PathBuf> {
     let next = |link: &PathBuf| fs::read_link(link).ok().map(|to| folder_of(link).join(to));
     std::iter::successors(Some(name.to_owned()), next).take(LINKS)
-}
-
-/// The folder that holds `file`.
-pub fn folder_of(file: &Path) -> &Path {
-    file.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."))
 }
 
 /// A hidden file with the permissions of any new file, and not those of a private one.

@@ -14,7 +14,7 @@ mod screenshot;
 mod slide;
 mod temp_guard;
 
-pub use destination::{Destination, folder_of};
+pub use destination::Destination;
 pub use film::{FilmFormat, VideoParams, write_film};
 pub use pfm::write_pfm;
 pub use png::write_png;

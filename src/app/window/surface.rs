@@ -29,6 +29,8 @@ pub trait Surface {
     fn set_full_screen(&mut self, is_full_screen: bool);
 }
 
+pub type Opened<T> = std::result::Result<T, Refusal>;
+
 /// Why no window has opened.
 pub enum Refusal {
     NoScreen(Diagnostic),
@@ -68,7 +70,7 @@ pub struct Placement<'a> {
 
 impl Placement<'_> {
     /// The index of the monitor that was asked for, among `count`.
-    pub fn monitor(self, count: usize) -> Result<usize, Refusal> {
+    pub fn monitor(self, count: usize) -> Opened<usize> {
         match self.options.monitor.map_or(1, |number| number as usize) {
             number if number <= count => Ok(number - 1),
             number => Err(Refusal::Usage(
@@ -99,7 +101,7 @@ impl Placement<'_> {
     }
 
     /// Opens minifb's window, which shows a frame pixel for pixel and leaves keeping time to us.
-    pub fn open(self, title: &str, [width, height]: [usize; 2]) -> Result<minifb::Window, Refusal> {
+    pub fn open(self, title: &str, [width, height]: [usize; 2]) -> Opened<minifb::Window> {
         let borderless = self.options.borderless;
         let options = minifb::WindowOptions {
             borderless,

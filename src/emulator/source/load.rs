@@ -33,7 +33,7 @@ pub struct Loading {
 
 impl Loading {
     /// The files that a program or a lesson in `folder` may name.
-    pub(crate) fn includes(&self, folder: Option<&Path>) -> Folder {
+    pub(crate) fn folder(&self, folder: Option<&Path>) -> Folder {
         let path = folder.map(Path::to_owned);
         Folder { files: self.files.clone(), path, anywhere: self.read_anywhere }
     }
@@ -80,7 +80,7 @@ impl Source {
         };
         Self::running(
             demo.name,
-            Program::compile(demo.name, demo.text, &loading.includes(None))?,
+            Program::compile(demo.name, demo.text, &loading.folder(None))?,
             loading,
         )
     }
@@ -111,7 +111,7 @@ impl Source {
         let source = match format {
             Format::Dl => {
                 let program =
-                    Program::compile(name, &text::decode(bytes), &loading.includes(folder))?;
+                    Program::compile(name, &text::decode(bytes), &loading.folder(folder))?;
                 Self::running(name, program, loading)?
             }
             Format::Wav => Self::sound(name, Signal::from_bytes(name, bytes.into())?),

@@ -85,7 +85,7 @@ impl Source {
                     // Any text might be a program, so that is not settled until a picture is due.
                     Ok(Format::Dl) if head.len() > LONGEST_HEAD || lang::ends_picture(head) => {
                         Reader::Programs(
-                            lang::Stream::new(&self.name, loading.includes(folder())).into(),
+                            lang::Stream::new(&self.name, loading.folder(folder())).into(),
                         )
                     }
                     Ok(format) if format.is_incremental() => {

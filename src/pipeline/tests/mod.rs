@@ -16,11 +16,12 @@ use crate::display::beam::Time;
 use crate::display::raster::{Bits, RefreshBuffer, paint};
 use crate::geometry::{Pixel, Point, Rect};
 use crate::picture::{Display, Picture};
-use crate::source::lang::{Includes, Program, Runner};
+use crate::source::lang::{Program, Runner};
+use crate::support::folder::Folder;
 
 /// The picture of `program`, in which `;` ends a line.
 fn picture(program: &str) -> Arc<Picture> {
-    let program = Program::compile("test.dl", &program.replace("; ", "\n"), &Includes::default());
+    let program = Program::compile("test.dl", &program.replace("; ", "\n"), &Folder::default());
     let program = program.unwrap_or_else(|error| panic!("{error}"));
     Runner::new(Arc::new(program), 0).picture(Time::ZERO).unwrap_or_else(|error| panic!("{error}"))
 }

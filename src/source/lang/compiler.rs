@@ -6,12 +6,13 @@ pub use super::arithmetic::Arithmetic;
 use super::blocks::Block;
 use super::code::{Action, Address, FIRST_REGISTERS, Op, Register, Test, ZERO};
 use super::cursor::Cursor;
-use super::include::{Includes, Reader};
+use super::include::Reader;
 use super::parser::Parser;
 use super::program::Program;
 use super::scope::Scope;
 use super::source::{File, Span};
 use crate::support::diagnostic::{Diagnostic, Place, Result};
+use crate::support::folder::Folder;
 use crate::support::limits::{self, PROGRAM_SIZE};
 
 /// The result of an expression.
@@ -52,7 +53,7 @@ pub struct Compiler {
 
 impl Compiler {
     /// Compiles `main`, with `preamble` before it.
-    pub fn compile(main: File, preamble: &[File], includes: &Includes) -> Result<Program> {
+    pub fn compile(main: File, preamble: &[File], folder: &Folder) -> Result<Program> {
         if main.text.len() as u64 > limits::FILE_BYTES {
             let message = format!("the file is larger than {} MiB", limits::FILE_BYTES >> 20);
             return Err(Diagnostic::error(message).at(Place::File(main.name)));
@@ -60,7 +61,7 @@ impl Compiler {
         let mut compiler = Self {
             program: Program::default(),
             scope: Scope::default(),
-            reader: Reader::new(includes),
+            reader: Reader::new(folder),
             blocks: Vec::new(),
             outer_blocks: 0,
             keeps_window: None,

@@ -8,13 +8,13 @@ use std::sync::Arc;
 use super::parser::Parser;
 use super::source::File;
 use crate::support::diagnostic::{Diagnostic, Result};
-pub use crate::support::folder::Folder as Includes;
+use crate::support::folder::Folder;
 use crate::support::limits::{self, INCLUDES};
 use crate::support::text;
 
 /// The files read so far.
 pub struct Reader {
-    includes: Includes,
+    folder: Folder,
     /// The included files that are being compiled, outermost first.
     open: Vec<PathBuf>,
     loaded: HashMap<PathBuf, Arc<dyn Any + Send + Sync>>,
@@ -22,18 +22,18 @@ pub struct Reader {
 }
 
 impl Reader {
-    pub fn new(includes: &Includes) -> Self {
-        Self { includes: includes.clone(), open: Vec::new(), loaded: HashMap::new(), bytes: 0 }
+    pub fn new(folder: &Folder) -> Self {
+        Self { folder: folder.clone(), open: Vec::new(), loaded: HashMap::new(), bytes: 0 }
     }
 
     /// The real path of `name`, as seen from the file being compiled, with every link followed.
     fn resolve(&self, name: &str) -> Result<PathBuf> {
-        self.includes.find(name, self.open.last().map(PathBuf::as_path), "program")
+        self.folder.find(name, self.open.last().map(PathBuf::as_path), "program")
     }
 
     fn read(&mut self, name: &str, path: &Path) -> Result<String> {
         let room = limits::FILE_BYTES - self.bytes;
-        let bytes = self.includes.read(name, path, room + 1)?;
+        let bytes = self.folder.read(name, path, room + 1)?;
         if bytes.len() as u64 > room {
             let limit = limits::FILE_BYTES >> 20;
             return Err(Diagnostic::error(format!("the files read come to more than {limit} MiB")));

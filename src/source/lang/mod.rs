@@ -35,7 +35,6 @@ mod stream;
 mod vm;
 
 pub use commands::command_names;
-pub use include::Includes;
 pub use program::{Directive, Program};
 pub use runner::{Input, Runner};
 pub use stream::{Stream, ends_picture};

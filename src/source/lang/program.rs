@@ -5,9 +5,9 @@ use std::path::PathBuf;
 
 use super::code::Code;
 use super::compiler::Compiler;
-use super::include::Includes;
 use super::source::{File, Sources, Span};
 use crate::support::diagnostic::{Diagnostic, Origin, Place, Result};
+use crate::support::folder::Folder;
 
 /// One line of set-up. The emulator checks its value.
 #[derive(Clone, Debug, PartialEq)]
@@ -63,8 +63,8 @@ pub struct Program {
 
 impl Program {
     /// Compiles `text`. Messages call it `name`.
-    pub fn compile(name: &str, text: &str, includes: &Includes) -> Result<Self> {
-        Compiler::compile(File::new(name, text, 1), &[], includes)
+    pub fn compile(name: &str, text: &str, folder: &Folder) -> Result<Self> {
+        Compiler::compile(File::new(name, text, 1), &[], folder)
     }
 
     /// The set-up that it asks for.

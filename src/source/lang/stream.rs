@@ -9,10 +9,10 @@ use encoding_rs::{Decoder, UTF_16BE, UTF_16LE};
 
 use super::compiler::Compiler;
 use super::cursor::Cursor;
-use super::include::Includes;
 use super::program::Program;
 use super::source::File;
 use crate::support::diagnostic::{Diagnostic, Place, Result};
+use crate::support::folder::Folder;
 use crate::support::{limits, text};
 
 /// The most that carries over, in pieces and in bytes.
@@ -21,7 +21,7 @@ const CARRIED: [usize; 2] = [1000, 1 << 20];
 /// Splits bytes into programs as they arrive.
 pub struct Stream {
     name: String,
-    includes: Includes,
+    folder: Folder,
     encoding: Encoding,
     /// The bytes of the line that is not yet whole.
     line: Vec<u8>,
@@ -44,10 +44,10 @@ enum Encoding {
 
 impl Stream {
     /// A stream that messages call `name`.
-    pub fn new(name: &str, includes: Includes) -> Self {
+    pub fn new(name: &str, folder: Folder) -> Self {
         Self {
             name: name.into(),
-            includes,
+            folder,
             encoding: Encoding::Unknown(Vec::new()),
             line: Vec::new(),
             follows_return: false,
@@ -141,7 +141,7 @@ impl Stream {
         let own = lasting_names(&main);
         let carried = self.carried.iter().filter(|(name, _)| !own.contains(name));
         let preamble: Vec<File> = carried.map(|(_, file)| file.clone()).collect();
-        let program = Compiler::compile(main, &preamble, &self.includes);
+        let program = Compiler::compile(main, &preamble, &self.folder);
         Some(program.inspect(|program| self.carry(program)))
     }
 

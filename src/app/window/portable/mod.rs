@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 
 use minifb::MouseButton;
 
-use super::surface::{Placement, Refusal, Surface, diagnostic};
+use super::surface::{Opened, Placement, Surface, diagnostic};
 use crate::player::{Event, Pointer};
 use crate::support::diagnostic::Result;
 use crate::support::image::Image;
@@ -34,7 +34,7 @@ pub struct PortableWindow {
     scrolled: Option<Event>,
 }
 
-pub fn open(title: &str, placement: Placement) -> Result<PortableWindow, Refusal> {
+pub fn open(title: &str, placement: Placement) -> Opened<PortableWindow> {
     let monitors = Desktop::monitors();
     let monitor = monitors[placement.monitor(monitors.len())?];
     let bounds = placement.bounds(monitor, 1.0);

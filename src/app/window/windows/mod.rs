@@ -26,7 +26,7 @@ use windows_sys::Win32::UI::WindowsAndMessaging::{
 };
 
 use super::icon;
-use super::surface::{Bounds, Placement, Refusal, Surface, diagnostic};
+use super::surface::{Bounds, Opened, Placement, Surface, diagnostic};
 use crate::player::Event;
 use crate::support::diagnostic::Result;
 use crate::support::image::Image;
@@ -49,7 +49,7 @@ pub struct Win32Window {
     shown: Image,
 }
 
-pub fn open(title: &str, placement: Placement) -> Result<Win32Window, Refusal> {
+pub fn open(title: &str, placement: Placement) -> Opened<Win32Window> {
     let monitors = monitors();
     let monitor = monitors[placement.monitor(monitors.len())?];
     let (mut dpi, screen) = (USUAL_DPI, monitor_bounds(monitor));

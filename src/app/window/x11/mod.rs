@@ -21,7 +21,7 @@ use x11rb::protocol::xproto::{
 };
 use x11rb::rust_connection::RustConnection;
 
-use super::surface::{Bounds, Placement, Refusal, Surface};
+use super::surface::{Bounds, Opened, Placement, Refusal, Surface};
 use crate::player::Event;
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::image::Image;
@@ -30,7 +30,7 @@ use manager::Manager;
 use pixel_format::PixelFormat;
 use present::Presenter;
 
-type Attempt<T = ()> = Result<T, Box<dyn Error>>;
+type Attempt<T = ()> = std::result::Result<T, Box<dyn Error>>;
 
 /// Called first of all, while the program has one thread.
 ///
@@ -60,7 +60,7 @@ pub struct X11Window {
     is_damaged: bool,
 }
 
-pub fn open(title: &str, placement: Placement) -> Result<X11Window, Refusal> {
+pub fn open(title: &str, placement: Placement) -> Opened<X11Window> {
     let no_screen = |error: Box<dyn Error>| Refusal::NoScreen(Diagnostic::error(error.to_string()));
     let (connection, number) = RustConnection::connect(None).map_err(|it| no_screen(it.into()))?;
     let screen = connection.setup().roots[number].clone();

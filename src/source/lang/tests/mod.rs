@@ -10,14 +10,15 @@ mod time;
 
 use std::sync::Arc;
 
-use super::{Includes, Program, Runner};
+use super::{Program, Runner};
 use crate::display::beam::Time;
 use crate::geometry::Point;
 use crate::picture::{Item, Picture, Shape};
 use crate::support::diagnostic::Result;
+use crate::support::folder::Folder;
 
 fn compile(text: &str) -> Result<Program> {
-    Program::compile("a.dl", text, &Includes::default())
+    Program::compile("a.dl", text, &Folder::default())
 }
 
 fn runner(text: &str) -> Runner {

@@ -5,7 +5,7 @@ use crate::geometry::Rect;
 use crate::source::lang::Stream;
 
 fn pictures(bytes: &[u8], piece: usize) -> Vec<Result<Arc<Picture>>> {
-    let mut stream = Stream::new("-", Includes::default());
+    let mut stream = Stream::new("-", Folder::default());
     let mut programs: Vec<_> = bytes.chunks(piece).flat_map(|piece| stream.feed(piece)).collect();
     programs.extend(stream.finish());
     programs.into_iter().map(run).collect()
