@@ -115,7 +115,7 @@ impl Default for Knobs {
 
 impl Knobs {
     /// The light of a deflection at signal `v` is `max(0, gain × v + bias)`: this is `[gain, bias]`.
-    pub(super) fn transfer(self) -> [f32; 2] {
+    pub(crate) fn transfer(self) -> [f32; 2] {
         [self.contrast, 0.25 * self.brightness * self.brightness.abs()]
     }
 
@@ -125,7 +125,7 @@ impl Knobs {
     }
 
     /// How many times as wide as its best the spot is.
-    pub(super) fn blur(self) -> f32 {
+    pub(crate) fn blur(self) -> f32 {
         (5.0 * self.focus).hypot(1.0)
     }
 }

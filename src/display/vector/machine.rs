@@ -7,6 +7,15 @@ use crate::geometry::{Point, Screen, Vector};
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::names::advice;
 
+/// How a tube bends its beam.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Deflection {
+    /// With two pairs of coils outside the neck.
+    Magnetic,
+    /// With two pairs of plates inside it.
+    Electrostatic,
+}
+
 /// A random-scan display.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Machine {
@@ -24,6 +33,8 @@ pub struct Machine {
     pub(crate) storage: bool,
     /// Whether its face is ruled.
     pub(crate) graticule: bool,
+    /// How its tube bends the beam.
+    pub(crate) deflection: Deflection,
     /// The spot's standard deviation, over the height of the screen.
     pub(crate) spot: f32,
     /// The deflection amplifiers, where they are slow enough to show.
@@ -54,6 +65,7 @@ const TEXTBOOK: Machine = Machine {
     phosphor: "p39",
     storage: false,
     graticule: false,
+    deflection: Deflection::Electrostatic,
     spot: 0.0007,
     amplifier: None,
     fastest_refresh: Hertz(60.0),
@@ -74,6 +86,7 @@ const TEXTBOOK: Machine = Machine {
 pub(super) const VT11: Machine = Machine {
     name: "vt11",
     summary: "DEC GT40 (1972): the VT11 display processor and a green tube",
+    deflection: Deflection::Magnetic,
     spot: 0.001,
     digital: true,
     intensities: Some(8),
@@ -91,6 +104,7 @@ pub(super) const VT11: Machine = Machine {
 const TYPE_340: Machine = Machine {
     name: "type340",
     summary: "DEC Type 340 (1964): lines as rows of dots, on a radar phosphor",
+    deflection: Deflection::Magnetic,
     grid: [1024, 1024],
     aspect: 1.0,
     phosphor: "p7",
@@ -110,6 +124,7 @@ const TYPE_340: Machine = Machine {
 pub(super) const ATARI: Machine = Machine {
     name: "atari",
     summary: "Atari's Digital Vector Generator (1979), as in Asteroids",
+    deflection: Deflection::Magnetic,
     phosphor: "p4",
     spot: 0.0009,
     amplifier: Some(Amplifier { resonance: Hertz(120e3), damping: 0.6 }),
@@ -130,6 +145,7 @@ pub(super) const ATARI: Machine = Machine {
 const VECTREX: Machine = Machine {
     name: "vectrex",
     summary: "GCE Vectrex (1982): analogue integrators and an upright screen",
+    deflection: Deflection::Magnetic,
     grid: [824, 1024],
     aspect: 824.0 / 1024.0,
     phosphor: "p4",
@@ -151,6 +167,7 @@ const VECTREX: Machine = Machine {
 const TEK_4014: Machine = Machine {
     name: "tek4014",
     summary: "Tektronix 4014 (1974): a storage tube, drawn once and never refreshed",
+    deflection: Deflection::Magnetic,
     grid: [4096, 3120],
     aspect: 4096.0 / 3120.0,
     phosphor: "p1",

@@ -26,6 +26,7 @@ mod words;
 pub use cycle::Cycle;
 pub use file::DisplayFile;
 pub use listing::ListingRow;
+pub(crate) use machine::Deflection;
 pub use machine::{MACHINES, Machine};
 pub use optimise::optimise;
 pub use processor::{SerialTiming, run};

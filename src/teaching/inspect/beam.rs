@@ -46,11 +46,7 @@ pub(super) fn draw(probe: &mut Probe, ink: &mut Ink) {
     let (words, paint) = describe(kind);
     let spot = probe.pane.to_image(pass.path.position(now));
     probe.ring(ink, spot, 0.55, Paint::ACCENT);
-    // Words that change many times a second could not be read.
-    let segment = pass.path.duration().seconds() / pass.path.segments.len() as f64;
-    let is_lasting =
-        probe.is_followed() && matches!(kind, BeamState::Idle | BeamState::VerticalRetrace);
-    if !probe.is_running || segment / probe.speed > 0.15 || is_lasting {
+    if probe.is_readable(kind) {
         let driver = probe.pane.driver.raster();
         let pixel = driver.and_then(|driver| driver.controller.reading(probe.at));
         let place = pixel.map(|pixel| format!(" ({}, {})", pixel.x, pixel.y));

@@ -2,20 +2,25 @@
 
 mod beam;
 mod blanking;
+mod blocks;
 mod buffer;
+mod cutaway;
+mod figure;
 mod layout;
 mod listing;
 mod lookup_table;
 mod magnifier;
+mod moment;
 mod overlay;
 mod panel;
 mod pen;
 mod planes;
+mod screen_copy;
 mod thumbnail;
 mod time_budget;
 mod waveforms;
 
-use layout::{Layout, LayoutRequest, PanelRects};
+use layout::{DIAGRAM_SHAPE, Layout, LayoutRequest, PanelRects};
 use magnifier::Magnifier;
 pub use overlay::Overlay;
 use overlay::{Draw, Placement};
@@ -113,8 +118,9 @@ impl Overlays {
 
         let displays = emulator.panes().iter().map(|pane| pane.setup().display);
         let requests: Vec<_> = displays.map(|display| self.request(display)).collect();
-        let Layout { em, panes: rects } = Layout::new(area, &emulator.columns(area), &requests);
-        darken_around(&mut Ink::new(image), area, &rects);
+        let columns = emulator.columns(area);
+        let Layout { em, panes: rects } = Layout::new(area, &columns, &requests);
+        darken_around(&mut Ink::new(image), area, &columns, &rects);
         for (index, rects) in rects.iter().enumerate() {
             let tube = emulator.render_pane(index, at, image, rects.monitor).into();
             let tip = emulator.pointer().filter(|&(over, _)| over == index).map(|(_, tip)| tip);
@@ -141,11 +147,20 @@ impl Overlays {
         let usual_em = probe.em;
         let display = probe.pane.setup().display;
         for (placement, &cell) in self.panels(display).zip(&rects.panels) {
-            let is_cut = cell.height > cell.width && !matches!(placement, Placement::TallPanel(_));
-            let area = if is_cut { cell.fit(1.0).region().into() } else { cell };
-            probe.em = usual_em.min(area.width / 14.0).min(area.height / 10.0).round().max(1.0);
+            let area = match placement {
+                Placement::Diagram(_) => cell.fit(DIAGRAM_SHAPE).region().into(),
+                Placement::TallPanel(_) => cell,
+                _ if cell.height > cell.width => cell.fit(1.0).region().into(),
+                _ => cell,
+            };
+            let em = match placement {
+                // A diagram's title grows with its labels.
+                Placement::Diagram(_) => area.width / 29.0,
+                _ => usual_em.min(area.width / 14.0).min(area.height / 10.0),
+            };
+            probe.em = em.round().max(1.0);
             match placement {
-                Placement::Panel(draw) | Placement::TallPanel(draw) => {
+                Placement::Panel(draw) | Placement::TallPanel(draw) | Placement::Diagram(draw) => {
                     draw(probe, &mut Ink::new(image), area);
                 }
                 _ => self.magnifier.draw(index, probe, image, area, tube),
@@ -172,7 +187,8 @@ impl Overlays {
     /// The room that the overlays need round this kind of display.
     fn request(&self, display: Display) -> LayoutRequest {
         let strips = self.strips(display).map(|(ems, _)| ems).collect();
-        LayoutRequest { panels: self.panels(display).count(), strips }
+        let has_diagram = self.panels(display).any(|it| matches!(it, Placement::Diagram(_)));
+        LayoutRequest { panels: self.panels(display).count(), has_diagram, strips }
     }
 
     fn placements(&self, display: Display) -> impl Iterator<Item = Placement> + use<> {
@@ -182,10 +198,7 @@ impl Overlays {
 
     fn panels(&self, display: Display) -> impl Iterator<Item = Placement> + use<> {
         self.placements(display).filter(|placement| {
-            matches!(
-                placement,
-                Placement::Panel(_) | Placement::TallPanel(_) | Placement::Magnifier
-            )
+            !matches!(placement, Placement::OnTube(_) | Placement::Tint | Placement::Strip(..))
         })
     }
 
@@ -210,12 +223,14 @@ impl Overlays {
 }
 
 /// Paints the dark room wherever no monitor stands. A monitor starts at the top of its column.
-fn darken_around(ink: &mut Ink, area: Area, rects: &[PanelRects]) {
-    let ends = rects.iter().skip(1).map(|next| next.monitor.x).chain([area.right()]);
-    for (PanelRects { monitor, .. }, end) in rects.iter().zip(ends) {
-        let column = Area { x: monitor.x, width: end - monitor.x, ..area };
-        let (left, right) = column.split_left(monitor.width);
-        ink.fill(right, Paint::ROOM);
-        ink.fill(left.split_top(monitor.height).1, Paint::ROOM);
+fn darken_around(ink: &mut Ink, area: Area, columns: &[Area], rects: &[PanelRects]) {
+    let ends = columns.iter().skip(1).map(|next| next.x).chain([area.right()]);
+    for ((PanelRects { monitor, .. }, column), end) in rects.iter().zip(columns).zip(ends) {
+        let column = Area { x: column.x, width: end - column.x, ..area };
+        let (left, rest) = column.split_left(monitor.x - column.x);
+        let (middle, right) = rest.split_left(monitor.width);
+        for dark in [left, right, middle.split_top(monitor.height).1] {
+            ink.fill(dark, Paint::ROOM);
+        }
     }
 }

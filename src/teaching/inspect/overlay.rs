@@ -1,7 +1,10 @@
 //! The table of overlays. To add one, give it a name in [`Overlay`], a row here, and a key.
 
 use super::panel::Probe;
-use super::{beam, blanking, buffer, listing, lookup_table, pen, planes, time_budget, waveforms};
+use super::{
+    beam, blanking, blocks, buffer, cutaway, listing, lookup_table, pen, planes, time_budget,
+    waveforms,
+};
 use crate::picture::Display::{self, Raster, Vector};
 use crate::support::names::named_enum;
 use crate::ui::{Area, Ink};
@@ -16,6 +19,10 @@ named_enum! {
         Fields = "fields",
         /// The light pen, and the line of the program under it.
         Pen = "pen",
+        /// The machine as a block diagram, with the pixel or instruction of the moment.
+        Blocks = "blocks",
+        /// The tube cut open, with its beam.
+        Cutaway = "cutaway",
         /// The refresh buffer, and the address being read.
         Buffer = "buffer",
         /// The bit planes.
@@ -49,6 +56,8 @@ pub(super) enum Placement {
     Panel(Draw),
     /// A panel that has a use for any height.
     TallPanel(Draw),
+    /// A wide panel with a figure that leads to the screen, and so goes to the left of the monitor.
+    Diagram(Draw),
     /// A panel with a second tube in it.
     Magnifier,
     /// A strip at the foot of the pane, so many ems high.
@@ -66,6 +75,8 @@ impl Overlay {
             Self::Beam => ("the spot and its dark paths", None, OnTube(beam::draw)),
             Self::Fields => ("odd and even fields in two colours", Some(Raster), Tint),
             Self::Pen => ("the light pen", None, OnTube(pen::draw)),
+            Self::Blocks => ("the machine as a live block diagram", None, Diagram(blocks::draw)),
+            Self::Cutaway => ("the inside of the tube", None, Diagram(cutaway::draw)),
             Self::Buffer => ("the refresh buffer and its address", Some(Raster), Panel(buffer::draw)),
             Self::Planes => ("the bit planes", Some(Raster), Panel(planes::draw)),
             Self::Table => ("the lookup table", Some(Raster), Panel(lookup_table::draw)),

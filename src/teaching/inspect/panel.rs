@@ -9,6 +9,13 @@ use crate::ui::{Align, Area, ImagePoint, Ink, Paint, Type, Typeface};
 /// Below this speed the eye can follow the beam down the screen.
 pub(super) const SLOW_MOTION: f64 = 0.05;
 
+/// The colours that stand for the horizontal and the vertical deflection in every overlay.
+pub(super) const X_PAINT: Paint = Paint::hex(0x5cb8ff);
+pub(super) const Y_PAINT: Paint = Paint::hex(0xff7ad9);
+/// The colours that stand for the red, the green and the blue gun.
+pub(super) const GUN_COLORS: [[f32; 3]; 3] =
+    [[1.0, 0.2, 0.15], [0.15, 1.0, 0.25], [0.25, 0.45, 1.0]];
+
 /// One pane at one moment.
 pub(super) struct Probe<'a> {
     pub pane: &'a mut Pane,
@@ -29,6 +36,19 @@ impl Probe<'_> {
     /// Whether time is slow enough, or stopped, for the eye to follow the beam.
     pub fn is_followed(&self) -> bool {
         !self.is_running || self.speed < SLOW_MOTION
+    }
+
+    /// Whether words about the beam's `state` would stay long enough to be read.
+    pub fn is_readable(&mut self, state: BeamState) -> bool {
+        let path = self.pass().path;
+        let mean_segment = path.duration().seconds() / path.segments.len().max(1) as f64;
+        let is_lasting = matches!(state, BeamState::Idle | BeamState::VerticalRetrace);
+        !self.is_running || mean_segment / self.speed > 0.15 || is_lasting && self.is_followed()
+    }
+
+    /// The real time that it takes to come this far at this speed, for marks that move at their own pace.
+    pub fn real_seconds(&self) -> f64 {
+        self.at.seconds() / self.speed.max(1e-12)
     }
 
     pub fn pass(&mut self) -> Pass {
@@ -70,6 +90,14 @@ impl Probe<'_> {
     pub fn footer(&self, ink: &mut Ink, area: Area, text: &str, paint: Paint) -> Area {
         let (rest, foot) = area.split_top(area.height - (self.em * 1.25).round());
         let style = self.type_of(Typeface::Mono, 0.85).painted(paint).aligned(Align::Centre);
+        ink.label(foot.split_top(self.em * 0.3).1, text, style);
+        rest
+    }
+
+    /// Sets a sentence at the foot of a diagram's `area`, and returns the rest.
+    pub fn caption(&self, ink: &mut Ink, area: Area, text: &str, paint: Paint) -> Area {
+        let (rest, foot) = area.split_top(area.height - (self.em * 1.4).round());
+        let style = self.type_of(Typeface::Sans, 0.95).painted(paint).aligned(Align::Centre);
         ink.label(foot.split_top(self.em * 0.3).1, text, style);
         rest
     }

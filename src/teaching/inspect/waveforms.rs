@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::panel::Probe;
+use super::panel::{Probe, X_PAINT, Y_PAINT};
 use crate::display::beam::{Beam, BeamState, Pass, Time, TimedSegment};
 use crate::ui::{Align, Area, Ink, Paint, Typeface};
 
@@ -14,8 +14,8 @@ enum Signal {
 }
 
 const SIGNALS: [(Signal, &str, Paint); 3] = [
-    (Signal::X, "X", Paint::hex(0x5cb8ff)),
-    (Signal::Y, "Y", Paint::hex(0xff7ad9)),
+    (Signal::X, "X", X_PAINT),
+    (Signal::Y, "Y", Y_PAINT),
     (Signal::Intensity, "I", Paint::hex(0x6fe08b)),
 ];
 

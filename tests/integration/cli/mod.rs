@@ -1,5 +1,6 @@
 //! The command line's contract: what goes where, in what form, and with which exit status.
 
+mod diagrams;
 mod films;
 mod mp4;
 mod nothing_is_lost;
