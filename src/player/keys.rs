@@ -209,6 +209,8 @@ pub const GROUPS: &[(&str, &[Binding])] = &[
         bind(&[(Char('7'), Toggle(Overlay::Frame))], "frame with its blanking"),
         bind(&[(Char('8'), Toggle(Overlay::Listing))], "display file"),
         bind(&[(Char('9'), Toggle(Overlay::Load))], "time used in a refresh"),
+        bind(&[(Char('u'), Toggle(Overlay::Cutaway))], "inside the tube"),
+        bind(&[(Char('j'), Toggle(Overlay::Blocks))], "block diagram"),
         bind(&[(Char('w'), Toggle(Overlay::Waveforms))], "waveforms"),
         bind(&[(Char('z'), Toggle(Overlay::Magnifier))], "magnifier"),
         bind(&[(Char('l'), Toggle(Overlay::Pen))], "light pen"),

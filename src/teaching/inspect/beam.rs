@@ -1,5 +1,6 @@
 //! The spot, and the dark paths that it has just taken.
 
+use super::moment::Moment;
 use super::panel::{Probe, describe};
 use crate::display::beam::{Beam, BeamState, Pass, Time, TimedSegment};
 use crate::ui::{Ink, Paint};
@@ -38,15 +39,11 @@ pub(super) fn draw(probe: &mut Probe, ink: &mut Ink) {
         return;
     }
 
-    let kind = pass
-        .path
-        .segments
-        .get(pass.path.segment_at(now))
-        .map_or(BeamState::Idle, |segment| segment.kind);
-    let (words, paint) = describe(kind);
-    let spot = probe.pane.to_image(pass.path.position(now));
+    let moment = Moment::new(&pass, now);
+    let (words, paint) = moment.describe();
+    let spot = probe.pane.to_image(moment.position);
     probe.ring(ink, spot, 0.55, Paint::ACCENT);
-    if probe.is_readable(kind) {
+    if probe.is_readable(moment.state) {
         let driver = probe.pane.driver.raster();
         let pixel = driver.and_then(|driver| driver.controller.reading(probe.at));
         let place = pixel.map(|pixel| format!(" ({}, {})", pixel.x, pixel.y));
