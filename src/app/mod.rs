@@ -4,6 +4,7 @@ mod audio;
 mod cli;
 mod export;
 mod failure;
+mod film_input;
 mod stdin;
 mod terminal;
 mod watch;
@@ -15,6 +16,7 @@ use std::process::ExitCode;
 /// thread is started.
 pub fn main() -> ExitCode {
     window::prepare();
+    crate::source::image::set_film_opener(film_input::open);
     match cli::run(std::env::args_os().collect()) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => failure.report(),

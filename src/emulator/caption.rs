@@ -3,7 +3,7 @@
 use super::{Buffering, Pane, Source};
 use crate::display::beam::Time;
 use crate::picture::Display;
-use crate::pipeline::VectorFill;
+use crate::pipeline::{VectorFill, VectorImage};
 use crate::support::names::Named;
 use crate::tube::Mask;
 use crate::ui::{Align, Area, Ink, Paint, Type, Typeface};
@@ -112,6 +112,7 @@ impl Pane {
                 plain(overrides.line.map(Named::name)),
                 plain(overrides.circle.map(Named::name)),
                 plain(overrides.fill.map(Named::name)),
+                overrides.dither.map(|method| format!("dither {}", method.name())),
                 overrides.antialias.map(|method| format!("antialias {}", method.name())),
                 plain((setup.buffering == Buffering::Single).then_some("single buffer")),
                 (setup.mask != Mask::default()).then(|| format!("mask {}", setup.mask.name())),
@@ -119,6 +120,7 @@ impl Pane {
             Display::Vector => vec![
                 plain(setup.optimise.then_some("optimised")),
                 plain((overrides.vector_fill == VectorFill::Hatch).then_some("hatched")),
+                plain((overrides.vector_image == VectorImage::Scan).then_some("scanned")),
             ],
         };
         let shared = [

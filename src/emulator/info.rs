@@ -44,6 +44,12 @@ pub struct SourceInfo {
     pub length: f64,
     /// The least x and y and the greatest x and y that they reach.
     pub bounds: Option<[f64; 4]>,
+    /// The width and height of an image or a film.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub pixels: Option<[usize; 2]>,
+    /// The length of a film, or of one round of an animated image.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub duration_s: Option<f64>,
 }
 
 /// A raster display's timing and memory.

@@ -24,7 +24,7 @@ pub(crate) use stepping::Step;
 // The choices in a `Setup` or a `Loading`.
 pub use crate::display::raster::{Bits, Code, Mode, RefreshBuffer};
 pub use crate::display::vector::Machine;
-pub use crate::pipeline::{Overrides, VectorFill};
+pub use crate::pipeline::{Dither, Overrides, VectorFill, VectorImage};
 pub use crate::source::formats::Format;
 pub use crate::tube::{Flicker, Knobs, Mask, Phosphor};
 

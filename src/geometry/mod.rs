@@ -1,6 +1,7 @@
 //! Points, vectors, rectangles and homogeneous matrices, in two and three dimensions.
 
 pub(crate) mod curve;
+mod kd_tree;
 mod matrix;
 mod matrix4;
 mod pixel;
@@ -10,6 +11,7 @@ pub(crate) mod polygon;
 mod rect;
 #[cfg(test)]
 pub(crate) mod testing;
+pub(crate) mod tour;
 
 pub use matrix::Matrix;
 pub use matrix4::Matrix4;

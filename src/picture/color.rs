@@ -73,6 +73,11 @@ impl Palette {
         self.changed.insert(index, rgb);
     }
 
+    /// The entries that have been changed.
+    pub(crate) fn changed(&self) -> impl Iterator<Item = u8> {
+        self.changed.keys().copied()
+    }
+
     /// The levels that `color` stands for.
     pub fn resolve(&self, color: Color) -> Rgb {
         match color {

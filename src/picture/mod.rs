@@ -22,6 +22,7 @@
 
 mod area_style;
 mod attribute;
+mod bitmap;
 mod bundle;
 mod canvas;
 mod color;
@@ -35,6 +36,8 @@ mod view;
 
 pub use area_style::{AreaStyle, Edge, Hatch, Interior, Pattern};
 pub use attribute::{Attribute, AttributeSet};
+pub use bitmap::Bitmap;
+pub(crate) use bitmap::{Sampling, srgb};
 pub use bundle::{Bundle, Display};
 pub use canvas::Canvas;
 pub use color::{Color, Palette, Rgb};

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Color, Solid};
+use super::{Bitmap, Color, Solid};
 use crate::geometry::{Degrees, Point, Rect};
 use crate::scan::{Connectivity, Span};
 
@@ -78,6 +78,8 @@ pub enum Shape {
     /// The pixels that a face has won from those behind it. Only the pipeline makes these.
     #[doc(hidden)]
     Spans(Spans),
+    /// A bitmap, stretched over a rectangle.
+    Image(Rect, Arc<Bitmap>),
 }
 
 /// Runs of pixels of one refresh buffer.

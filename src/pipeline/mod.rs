@@ -8,12 +8,14 @@
 //! |---|---|---|
 //! | `two_d` | viewing, clipping, dashes, widths and fills | |
 //! | `text` | fonts and layout | `two_d` |
-//! | `three_d` | projection and hidden parts, down to 2D primitives | `two_d`, `text` |
-//! | `draw`, `primitives` | the walk | all three |
+//! | `image_strokes` | the contours and scan lines of an image | `two_d` |
+//! | `three_d` | projection and hidden parts, down to 2D primitives | those three |
+//! | `draw`, `primitives` | the walk | all four |
 //! | `stroke_backend` | strokes for a vector display | the walk |
 
 pub(crate) mod budget;
 mod draw;
+mod image_strokes;
 mod plot;
 mod primitives;
 mod stroke_backend;
@@ -27,4 +29,4 @@ mod workstation;
 pub(crate) use draw::draw;
 pub use plot::{Plot, Stroke};
 pub use stroke_backend::plot;
-pub use workstation::{Overrides, VectorFill, Workstation};
+pub use workstation::{Dither, Overrides, VectorFill, VectorImage, Workstation};

@@ -5,6 +5,7 @@ use super::two_d::clipping::{checked, transformed};
 use super::two_d::context::Context;
 use super::two_d::fill_paint::{FillPaint, Tiling};
 use super::two_d::flatten::{Flattener, Path};
+use super::two_d::placed_image::PlacedImage;
 use super::two_d::stroker::Stroker;
 use super::two_d::{clip_area, marker};
 use crate::geometry::curve::Accuracy;
@@ -70,6 +71,10 @@ impl<B: Backend> Primitive<'_, B> {
                 Tiling::over(cells, rect, self.to_device).map_or(Ok(()), |tiling| {
                     self.backend.fill(cx, &rings, FillRule::EvenOdd, &FillPaint::Cells(tiling))
                 })
+            }
+            Shape::Image(rect, ref bitmap) => {
+                let image = PlacedImage::new(bitmap, rect, &cx.item.view, self.to_device)?;
+                image.map_or(Ok(()), |image| self.backend.image(cx, &image))
             }
             Shape::SetPixel(point) => {
                 self.backend.buffer_work(cx, BufferWork::SetPixel(self.place(point)?))

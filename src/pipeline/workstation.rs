@@ -18,6 +18,30 @@ named_enum! {
     }
 }
 
+named_enum! {
+    /// What a vector display makes of an image.
+    #[derive(Default)]
+    pub enum VectorImage {
+        /// Lines along its edges.
+        #[default]
+        Contour = "contour",
+        /// Close lines that follow its brightness, which take far longer to draw.
+        Scan = "scan",
+    }
+}
+
+named_enum! {
+    /// How an image gets shades that a buffer of few bits does not have.
+    pub enum Dither {
+        /// It does not: each pixel takes the nearest code.
+        None = "none",
+        /// By a fixed pattern of thresholds, which stands still from frame to frame.
+        Ordered = "ordered",
+        /// By passing each pixel's error on to its neighbours.
+        Diffusion = "diffusion",
+    }
+}
+
 /// The viewer's choices, which override those of the picture.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -38,6 +62,10 @@ pub struct Overrides {
     pub antialias: Option<Antialias>,
     /// What a vector display makes of a solid area.
     pub vector_fill: VectorFill,
+    /// What a vector display makes of an image.
+    pub vector_image: VectorImage,
+    /// The dither. With none chosen, stills are diffused and the frames of films are ordered.
+    pub dither: Option<Dither>,
     /// How far every camera is swung round its target: about its up direction, then over the top.
     pub orbit: [Degrees; 2],
     /// How many times every view of space is doubled in size.

@@ -2,6 +2,7 @@
 
 use super::formats::Format;
 use super::formats::ascii::*;
+use super::image::{is_film, is_image};
 use crate::source::lang::command_names;
 use crate::support::diagnostic::{Diagnostic, Place, Result};
 use crate::support::names::{Named, nearest};
@@ -36,6 +37,8 @@ pub fn detect(head: &[u8], name: &str) -> Result<Format> {
     // Bare instruction words can look like anything.
     let words = by_name.filter(|format| matches!(format, Format::Vt11 | Format::Dvg));
     words
+        .or_else(|| is_image(head).then_some(Format::Image))
+        .or_else(|| is_film(head).then_some(Format::Video))
         .or_else(|| by_content(head, by_name))
         .or(by_name)
         .or_else(|| by_first_bytes(head))

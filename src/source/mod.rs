@@ -5,6 +5,7 @@
 pub mod demos;
 mod detect;
 pub mod formats;
+pub mod image;
 pub mod lang;
 pub mod sound;
 

@@ -36,3 +36,11 @@ pub const IMAGE_SIDE: usize = 16_384;
 pub const IMAGE_PIXELS: usize = 7680 * 4320;
 /// Pixels along one side of a raster mode.
 pub const MODE_SIDE: usize = 4096;
+/// Pixels in an image file or a film's frame, which is more than a camera of 150 megapixels gives.
+pub const PHOTO_PIXELS: u64 = 160_000_000;
+/// Pixels along one side of it.
+pub const PHOTO_SIDE: u32 = 65_535;
+/// Pixels in all the frames of an animated image.
+pub const ANIMATION_PIXELS: u64 = 2_000_000_000;
+/// Frames of an animated image.
+pub const ANIMATION_FRAMES: usize = 50_000;

@@ -6,6 +6,7 @@ pub mod folder;
 pub mod image;
 pub mod limits;
 pub mod names;
+pub mod quantize;
 pub mod simd;
 #[cfg(test)]
 pub mod testing;

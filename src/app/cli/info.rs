@@ -91,8 +91,13 @@ fn source_rows(title: &str, source: &SourceInfo) -> Rows {
         ("title", title.to_owned()),
         ("format", source.format.to_owned()),
         ("frames", source.frames.to_string()),
-        ("strokes", format!("{}, of length {}", source.strokes, rounded(source.length))),
     ];
+    if let Some([width, height]) = source.pixels {
+        rows.push(("pixels", format!("{width} × {height}")));
+        rows.extend(source.duration_s.map(|seconds| ("duration", format!("{seconds:.2} s"))));
+        return rows;
+    }
+    rows.push(("strokes", format!("{}, of length {}", source.strokes, rounded(source.length))));
     rows.extend(source.bounds.map(|bounds| {
         let [x0, y0, x1, y1] = bounds.map(rounded);
         ("bounds", format!("({x0}, {y0}) to ({x1}, {y1})"))

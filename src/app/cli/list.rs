@@ -9,6 +9,7 @@ use crate::display::raster::Mode;
 use crate::display::vector::MACHINES;
 use crate::player::options::values;
 use crate::source::demos::DEMOS;
+use crate::source::formats::Format;
 use crate::source::lang;
 use crate::support::names::{Named, named_enum};
 use crate::teaching::inspect::Overlay;
@@ -20,6 +21,7 @@ named_enum! {
     enum Topic {
         Demos = "demos",
         Lessons = "lessons",
+        Formats = "formats",
         Modes = "modes",
         Machines = "machines",
         Phosphors = "phosphors",
@@ -48,6 +50,10 @@ impl List {
             Topic::Lessons => {
                 let about = |it| built_in(it).map(|lesson| row(it.0, &lesson.about()));
                 BUILT_IN.iter().map(about).collect::<Result<_, _>>()?
+            }
+            Topic::Formats => {
+                let extensions = |it: Format| format!(".{}", it.extensions().join(" ."));
+                Format::NAMES.iter().map(|&(name, it)| row(name, &extensions(it))).collect()
             }
             Topic::Modes => Mode::all().map(|mode| row(mode.name(), &mode.summary())).collect(),
             Topic::Machines => MACHINES.iter().map(|it| row(it.name, it.summary)).collect(),

@@ -6,14 +6,11 @@ use std::io::{self, BufWriter, Write};
 use gif::{DisposalMethod, Encoder, EncodingError, Frame, Repeat};
 
 use super::film::{Frames, VideoParams};
-use super::palette::{self, Palette};
 use crate::support::image::Image;
+use crate::support::quantize::{self, ColorTable, Sample, bayer_threshold};
 
 /// The transparent index, which lets the frame before show through.
-const UNCHANGED: u8 = palette::COLORS as u8;
-
-/// Bayer's ordered dither. Unlike error diffusion, its pattern stands still from frame to frame.
-const BAYER: [[u8; 4]; 4] = [[0, 8, 2, 10], [12, 4, 14, 6], [3, 11, 1, 9], [15, 7, 13, 5]];
+const UNCHANGED: u8 = u8::MAX;
 
 pub(super) fn write_gif(
     out: impl Write,
@@ -51,7 +48,7 @@ fn delay(number: u32, fps: f64) -> u16 {
 
 /// What a viewer has on show, and the indices that brought it there from the frame before.
 struct Canvas {
-    palette: Palette,
+    palette: ColorTable,
     /// The palette's error on the frame that it was made for.
     fitted_error: f32,
     shown: Vec<u32>,
@@ -61,18 +58,19 @@ struct Canvas {
 impl Canvas {
     fn new(pixels: usize) -> Self {
         let (shown, indices) = (vec![u32::MAX; pixels], vec![0; pixels]);
-        Self { palette: Palette::fit(&mut []), fitted_error: 0.0, shown, indices }
+        Self { palette: fitted(&mut []), fitted_error: 0.0, shown, indices }
     }
 
     fn paint(&mut self, image: &Image) {
-        let mut samples = palette::samples(image.pixels());
+        let mut samples = quantize::samples(image.pixels());
         if self.palette.error(&samples) > 1.5 * self.fitted_error {
-            self.palette = Palette::fit(&mut samples);
+            self.palette = fitted(&mut samples);
             self.fitted_error = self.palette.error(&samples);
         }
         for (y, row) in image.pixels().chunks(image.width()).enumerate() {
             for (x, &wanted) in row.iter().enumerate() {
-                let threshold = (f32::from(BAYER[y % 4][x % 4]) + 0.5) / 16.0;
+                // Unlike error diffusion, this pattern stands still from frame to frame.
+                let threshold = bayer_threshold::<2>(x, y);
                 let index = self.palette.dither(wanted, threshold);
                 let (at, pixel) = (y * image.width() + x, self.palette.pixel(index));
                 self.indices[at] = if self.shown[at] == pixel { UNCHANGED } else { index };
@@ -80,6 +78,11 @@ impl Canvas {
             }
         }
     }
+}
+
+/// Black, which is most of a tube's picture, and a colour for every other index but the transparent one.
+fn fitted(samples: &mut [Sample]) -> ColorTable {
+    ColorTable::new([0].into_iter().chain(quantize::fit(samples, usize::from(UNCHANGED) - 1)))
 }
 
 /// Keeps the kind of a failed write, by which a closed pipe is known.

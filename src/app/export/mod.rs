@@ -5,7 +5,6 @@ mod ffmpeg;
 mod film;
 mod gif;
 mod h264;
-mod palette;
 mod pfm;
 mod png;
 mod rgb;

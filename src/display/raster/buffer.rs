@@ -3,42 +3,11 @@
 use std::collections::HashMap;
 use std::sync::{Mutex, PoisonError};
 
+use super::bits::{Bits, Coding, level_of, quantise};
 use crate::geometry::{Pixel, PixelRect};
 use crate::picture::{Color, Palette, Rgb};
 use crate::scan::LineWriter;
 use crate::support::image::Image;
-use crate::support::names::named_enum;
-
-named_enum! {
-    /// The bits that the refresh buffer keeps for each pixel.
-    #[derive(Default)]
-    pub enum Bits {
-        /// On or off.
-        One = "1",
-        /// One bit for each gun.
-        Three = "3",
-        /// Two bits for each gun.
-        Six = "6",
-        /// An index into the lookup table.
-        Eight = "8",
-        /// Eight bits for each gun.
-        #[default]
-        TwentyFour = "24",
-    }
-}
-
-impl Bits {
-    /// The number of bit planes.
-    pub fn count(self) -> usize {
-        match self {
-            Self::One => 1,
-            Self::Three => 3,
-            Self::Six => 6,
-            Self::Eight => 8,
-            Self::TwentyFour => 24,
-        }
-    }
-}
 
 /// What the buffer stores for a pixel. With 24 bits it is `0xRRGGBB`.
 pub type Code = u32;
@@ -68,14 +37,24 @@ pub struct RefreshBuffer {
     table: Vec<u32>,
     /// The entry of the lookup table that each direct colour was found nearest to.
     matches: Mutex<HashMap<u32, Code>>,
+    /// Whether the table was chosen to suit the images in the picture.
+    pub(super) is_fitted: bool,
 }
 
 impl RefreshBuffer {
     /// A buffer of zeros. Without `has_color` it feeds one gun, and colours become grey levels.
     pub fn new(width: usize, height: usize, bits: Bits, has_color: bool) -> Self {
-        let (codes, table, matches) = (vec![0; width * height], Vec::new(), Mutex::default());
-        let lines = LineWriter::new(width);
-        let mut buffer = Self { width, height, bits, has_color, codes, lines, table, matches };
+        let mut buffer = Self {
+            width,
+            height,
+            bits,
+            has_color,
+            codes: vec![0; width * height],
+            lines: LineWriter::new(width),
+            table: Vec::new(),
+            matches: Mutex::default(),
+            is_fitted: false,
+        };
         buffer.load_table(&Palette::default());
         buffer
     }
@@ -95,6 +74,16 @@ impl RefreshBuffer {
         self.bits
     }
 
+    /// What its codes mean.
+    pub(crate) fn coding(&self) -> Coding {
+        self.bits.coding(self.has_color)
+    }
+
+    /// Whether it feeds three guns.
+    pub(super) fn has_color(&self) -> bool {
+        self.has_color
+    }
+
     /// All its pixels.
     pub fn bounds(&self) -> PixelRect {
         PixelRect::of_size(self.width, self.height)
@@ -103,18 +92,21 @@ impl RefreshBuffer {
     /// The code that comes nearest to `color` at `intensity`.
     pub fn encode(&self, color: Color, intensity: f32, palette: &Palette) -> Code {
         let rgb = self.for_guns(Rgb(palette.resolve(color).0.map(|level| level * intensity)));
-        match (self.bits, color) {
-            (Bits::One, _) => Code::from(rgb.grey() >= 0.5),
-            (Bits::Eight, Color::Index(index)) if intensity == 1.0 => index.into(),
-            (Bits::Eight, _) => {
+        let count = self.bits.count() as u32;
+        match (self.coding(), color) {
+            (Coding::Grey, _) => quantise(rgb.grey(), count),
+            (Coding::Indexed, Color::Index(index))
+                if intensity == 1.0 && usize::from(index) < self.table.len() =>
+            {
+                index.into()
+            }
+            (Coding::Indexed, _) => {
                 let mut matches = self.matches.lock().unwrap_or_else(PoisonError::into_inner);
                 *matches.entry(rgb.to_hex()).or_insert_with(|| self.nearest_entry(rgb.to_hex()))
             }
-            (direct, _) => {
-                let per_gun = direct.count() / 3;
-                let top = (1 << per_gun) - 1;
-                let quantise = |level: f32| ((level * top as f32 + 0.5) as Code).min(top);
-                rgb.0.into_iter().fold(0, |code, level| code << per_gun | quantise(level))
+            (Coding::Direct(guns), _) => {
+                let fields = rgb.0.into_iter().zip(guns);
+                fields.fold(0, |code, (level, bits)| code << bits | quantise(level, bits))
             }
         }
     }
@@ -124,17 +116,27 @@ impl RefreshBuffer {
         Rgb::from_hex(self.signal(code))
     }
 
-    /// Loads the lookup table. Only a buffer of 8 bits has a table that can change.
+    /// Loads the lookup table. Only a buffer of 4 or 8 bits has a table that can change.
     pub fn load_table(&mut self, palette: &Palette) {
-        let per_gun = self.bits.count() / 3;
-        let top = (1_u32 << per_gun) - 1;
-        let level = |code: Code, gun: usize| (code >> (gun * per_gun) & top) as f32 / top as f32;
-        let entry = |code: Code| match self.bits {
-            Bits::One => Rgb([code as f32; 3]),
-            Bits::Eight => self.for_guns(palette.resolve(Color::Index(code as u8))),
-            _ => Rgb([2, 1, 0].map(|gun| level(code, gun))),
+        self.is_fitted = false;
+        if self.coding() != Coding::Indexed && !self.table.is_empty() {
+            return;
+        }
+        let count = self.bits.count() as u32;
+        let entry = |code: Code| match self.coding() {
+            Coding::Grey => Rgb([level_of(code, count); 3]),
+            Coding::Indexed => self.for_guns(palette.resolve(Color::Index(code as u8))),
+            // One gun takes the green field, which has the most bits.
+            Coding::Direct([red, green, blue]) if red != green && !self.has_color => {
+                Rgb([level_of(code >> blue, green); 3])
+            }
+            Coding::Direct([red, green, blue]) => Rgb([
+                level_of(code >> (green + blue), red),
+                level_of(code >> blue, green),
+                level_of(code, blue),
+            ]),
         };
-        let entries = if self.bits == Bits::TwentyFour { 0 } else { 1 << self.bits.count() };
+        let entries = if self.bits == Bits::TwentyFour { 0 } else { 1 << count };
         self.table = (0..entries).map(|code| entry(code).to_hex()).collect();
         self.matches = Mutex::default();
     }
@@ -142,6 +144,9 @@ impl RefreshBuffer {
     /// Loads the lookup table under a picture that is already drawn. It is false where a direct
     /// colour in that picture would now be given another entry, so that it must be drawn again.
     pub(crate) fn swap_table(&mut self, palette: &Palette) -> bool {
+        if self.is_fitted {
+            return false;
+        }
         let matches = std::mem::take(&mut self.matches);
         let matches = matches.into_inner().unwrap_or_else(PoisonError::into_inner);
         self.load_table(palette);
@@ -269,6 +274,12 @@ mod tests {
     #[test]
     fn each_depth_keeps_the_nearest_colour_that_it_has() {
         assert_eq!(shown(0xff9020, Bits::TwentyFour, true), 0xff9020);
+        assert_eq!(shown(0xff9020, Bits::Sixteen, true), 0xff9221);
+        assert_eq!(shown(0xff9020, Bits::Sixteen, false), 0x8e8e8e);
+        assert_eq!(shown(0xff9020, Bits::Twelve, true), 0xff8822);
+        assert_eq!(shown(0x901020, Bits::Four, true), 0x800000);
+        assert_eq!(shown(0x505050, Bits::Four, false), 0x555555);
+        assert_eq!(shown(0xff9020, Bits::Two, true), 0xaaaaaa);
         assert_eq!(shown(0xff9020, Bits::Eight, true), 0xff9933);
         assert_eq!(shown(0xff9020, Bits::Six, true), 0xffaa00);
         assert_eq!(shown(0xff9020, Bits::Three, true), 0xffff00);

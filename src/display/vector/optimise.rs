@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::generator::{HOME, coincide};
-use super::kd_tree::KdTree;
 use super::machine::{MACHINES, Machine};
+use crate::geometry::tour::nearest_first;
 use crate::geometry::{Point, Screen};
 use crate::pipeline::{Plot, Stroke};
 
@@ -12,7 +12,7 @@ use crate::pipeline::{Plot, Stroke};
 pub fn optimise(plot: &Plot) -> Plot {
     let chains = chains(plot);
     let ends: Vec<_> = chains.iter().flat_map(|chain| chain.ends).collect();
-    let tour = tour(&ends);
+    let tour = nearest_first(&ends, HOME);
     let toured: Vec<_> = tour.iter().flat_map(|&end| [ends[end], ends[end ^ 1]]).collect();
     if MACHINES.iter().any(|on| dark_micros(&toured, on) > dark_micros(&ends, on) + 1e-6) {
         return plot.clone();
@@ -46,19 +46,6 @@ fn chains(plot: &Plot) -> Vec<Chain> {
         }
     }
     chains
-}
-
-/// The end by which each chain is entered, in order. Ends `2n` and `2n + 1` are those of chain `n`.
-fn tour(ends: &[Point<Screen>]) -> Vec<usize> {
-    let mut free = KdTree::new(ends);
-    let (mut tour, mut beam) = (Vec::with_capacity(ends.len() / 2), HOME);
-    while let Some(end) = free.nearest(beam) {
-        free.remove(end);
-        free.remove(end ^ 1);
-        tour.push(end);
-        beam = ends[end ^ 1];
-    }
-    tour
 }
 
 /// The time that `machine` spends between chains, given the start and the finish of each.

@@ -8,6 +8,7 @@ use crate::display::vector::{DisplayFile, InstructionSet, Machine};
 use crate::source::demos::DEMOS;
 use crate::source::detect;
 use crate::source::formats::{self, Format, obj};
+use crate::source::image::film_refusal;
 use crate::source::lang::{Program, Runner};
 use crate::source::sound::Signal;
 use crate::support::diagnostic::{Diagnostic, Place, Result};
@@ -59,7 +60,11 @@ impl Source {
                 None => error,
             }
         })?;
-        if is_sound(path, &name, loading) {
+        let format = format_of_file(path, &name, loading);
+        if format == Some(Format::Video) && loading.files == Files::Disk {
+            return Ok(Self { path: Some(path.into()), ..Self::film(&name, path, loading.page)? });
+        }
+        if format == Some(Format::Wav) {
             let signal = Signal::open(&loading.files, path)?;
             return Ok(Self { path: Some(path.into()), ..Self::sound(&name, signal) });
         }
@@ -115,6 +120,8 @@ impl Source {
                 Self::running(name, program, loading)?
             }
             Format::Wav => Self::sound(name, Signal::from_bytes(name, bytes.into())?),
+            Format::Image => return Self::image(name, bytes, loading.page),
+            Format::Video => return Err(film_refusal().at(Place::File(name.into()))),
             Format::Obj => Self::model(name, bytes)?,
             Format::Vt11 => Self::words(name, bytes, format, InstructionSet::Vt11)?,
             Format::Dvg => Self::words(name, bytes, format, InstructionSet::Dvg)?,
@@ -163,15 +170,19 @@ impl Source {
     }
 }
 
-/// Whether `path` is a sound file, which is streamed and not read whole. A pipe cannot be looked into first.
-fn is_sound(path: &Path, name: &str, loading: &Loading) -> bool {
+/// The format of a regular file, since sounds and films are streamed and not read whole. A pipe cannot be looked into first.
+fn format_of_file(path: &Path, name: &str, loading: &Loading) -> Option<Format> {
     const HEAD: u64 = 4096;
     let detected = || detect(&loading.files.read(path, HEAD).ok()?, name).ok();
-    loading.files.is_file(path) && loading.format.or_else(detected) == Some(Format::Wav)
+    loading.files.is_file(path).then(|| loading.format.or_else(detected))?
 }
 
 /// The index of the page with this number.
-fn chosen_page(name: &str, number: Option<usize>, pages: usize) -> Result<Option<usize>> {
+pub(super) fn chosen_page(
+    name: &str,
+    number: Option<usize>,
+    pages: usize,
+) -> Result<Option<usize>> {
     match number {
         Some(number) if !(1..=pages).contains(&number) => {
             let error =

@@ -26,7 +26,9 @@ impl Source {
             known.unwrap_or_else(|| measure(&self.picture(at)));
         let format = self.signal().map_or(self.format.name(), |signal| signal.format);
         let bounds = bounds.map(|Rect { min, max }| [min.x, min.y, max.x, max.y]);
-        SourceInfo { format, frames, strokes, length, bounds }
+        let pixels = self.images().map(|images| images.size());
+        let duration_s = self.images().and_then(|images| images.duration()).map(Time::seconds);
+        SourceInfo { format, frames, strokes, length, bounds, pixels, duration_s }
     }
 }
 

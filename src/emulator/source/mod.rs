@@ -1,6 +1,7 @@
 //! Where pictures come from: a program, a document, a model, a stream or the caller's own code.
 
 mod hints;
+mod images;
 mod load;
 mod log;
 mod measure;
@@ -13,6 +14,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use hints::SetupHints;
+use images::Images;
 pub use load::Loading;
 use log::Log;
 use pages::Pages;
@@ -59,6 +61,7 @@ enum Content {
     Program(Arc<Program>, Box<Runner>),
     Pages(Pages),
     Sound(Sound),
+    Images(Box<Images>),
     /// A real machine's instructions, and what they draw.
     Words(InstructionSet, Arc<DisplayFile>, Arc<Picture>),
 }
@@ -140,7 +143,9 @@ impl Source {
     /// The picture at `at`. After an error, which is kept for [`take_error`](Self::take_error), it is the last good one.
     pub(crate) fn picture(&mut self, at: Time) -> Arc<Picture> {
         // An image takes many pictures, and each could run as far as a limit before it failed too.
-        if self.log.error.is_some() && self.as_program().is_some() {
+        if self.log.error.is_some()
+            && matches!(self.content, Content::Program(..) | Content::Images(_))
+        {
             return self.last.0.clone();
         }
         let at = if self.skipped.contains(&at) { self.skipped.end } else { at };
@@ -150,6 +155,11 @@ impl Source {
             Content::Program(_, runner) => runner.picture(at),
             Content::Pages(pages) => Ok(pages.picture(at)),
             Content::Sound(sound) => Ok(sound.picture(at)),
+            Content::Images(images) => {
+                let (picture, warnings) = (images.picture(at), images.take_warnings());
+                self.report(Ok(warnings));
+                picture
+            }
         };
         match picture {
             Ok(picture) if Arc::ptr_eq(&picture, &self.last.0) => {}
@@ -220,8 +230,10 @@ impl Source {
     }
 
     pub(super) fn set_buffer(&mut self, size: [usize; 2]) {
-        if let Content::Program(_, runner) = &mut self.content {
-            runner.set_buffer(size);
+        match &mut self.content {
+            Content::Program(_, runner) => runner.set_buffer(size),
+            Content::Images(images) => images.set_buffer(size),
+            _ => {}
         }
     }
 
@@ -242,6 +254,7 @@ impl Source {
             Content::Moving(_) | Content::Sound(_) => true,
             Content::Program(program, _) => program.is_animated(),
             Content::Pages(pages) => pages.is_animation(),
+            Content::Images(images) => images.is_animated(),
         }
     }
 

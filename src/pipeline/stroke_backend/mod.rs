@@ -2,6 +2,7 @@
 //! is given a meaning in strokes, and what has none is named in a warning.
 
 mod areas;
+mod images;
 mod strokes;
 mod wide;
 
@@ -15,7 +16,8 @@ use super::two_d::viewing::addressable_area;
 use crate::geometry::{Device, Point};
 use crate::picture::{Color, Display, Palette, Picture, Rgb};
 use crate::pipeline::budget::Budget;
-use crate::pipeline::{Plot, VectorFill, Workstation, draw};
+use crate::pipeline::two_d::placed_image::PlacedImage;
+use crate::pipeline::{Plot, VectorFill, VectorImage, Workstation, draw};
 use crate::scan::FillRule;
 use crate::support::diagnostic::{Diagnostic, Origin, Place, Result};
 
@@ -31,6 +33,7 @@ pub fn plot(picture: &Picture, workstation: &Workstation) -> Result<Plot> {
         palette: &picture.palette,
         has_color: workstation.has_color,
         vector_fill: workstation.overrides.vector_fill,
+        vector_image: workstation.overrides.vector_image,
         color: Rgb::WHITE,
         chosen: (Color::Direct(Rgb::WHITE), 1.0),
     };
@@ -52,6 +55,7 @@ struct StrokeBackend<'a> {
     palette: &'a Palette,
     has_color: bool,
     vector_fill: VectorFill,
+    vector_image: VectorImage,
     /// The current signal levels, and the colour and intensity that they came from.
     color: Rgb,
     chosen: (Color, f32),
@@ -161,6 +165,10 @@ impl Backend for StrokeBackend<'_> {
             }
         }
         Ok(())
+    }
+
+    fn image(&mut self, cx: &Context, image: &PlacedImage) -> Result<()> {
+        self.image_strokes(cx, image)
     }
 
     fn buffer_work(&mut self, cx: &Context, work: BufferWork) -> Result<()> {

@@ -3,12 +3,14 @@
 use std::sync::Arc;
 
 use super::context::SceneContext;
+use super::embed_image::{contour_lines, mosaic};
 use super::view_projection::ViewPlane;
 use crate::geometry::curve::Accuracy;
 use crate::geometry::{Matrix, Point, Point3, Rect, Vector3, World};
-use crate::picture::{Cells, Interior, Item, LineStyle, Shape, Solid, Style};
+use crate::picture::{Cells, Display, Interior, Item, LineStyle, Shape, Solid, Style};
 use crate::pipeline::text;
 use crate::pipeline::two_d::flatten::Flattener;
+use crate::pipeline::two_d::placed_image;
 use crate::support::diagnostic::Result;
 
 /// How far the segments of a curve may stray from it, in device units at the view plane. It leaves
@@ -48,6 +50,14 @@ pub(super) fn embed(
         Shape::Cells(rect, cells) => {
             cx.budget.spend(cells.colors.len() as f64, 5000)?;
             return Ok(tiles(*rect, cells, style));
+        }
+        Shape::Image(rect, bitmap) => {
+            let sides = [rect.width(), rect.height()].map(|side| side * scale);
+            let to_world = placed_image::to_world(bitmap, *rect, &item.view);
+            return match cx.workstation.display {
+                Display::Raster => mosaic(bitmap, &to_world, sides, style, cx),
+                Display::Vector => contour_lines(bitmap, &to_world, sides, style, cx),
+            };
         }
         curve => (style.clone(), outline(curve, scale)?),
     };

@@ -7,6 +7,7 @@
 mod assembly;
 mod context;
 mod embed_2d;
+mod embed_image;
 mod face_style;
 mod hatch;
 pub mod hidden;

@@ -40,10 +40,12 @@ fn is_in_space(item: &Item) -> bool {
         || !item.view.camera.is_head_on()
 }
 
-/// Whether a 2D primitive hides, and is hidden by, what shares its view. Captions do not.
+/// Whether a 2D primitive hides, and is hidden by, what shares its view. Captions and backdrops do not.
 fn joins_a_scene(item: &Item) -> bool {
-    let is_apart =
-        matches!(item.shape, Shape::Text(..) | Shape::SetPixel(_) | Shape::SeedFill { .. });
+    let is_apart = matches!(
+        item.shape,
+        Shape::Text(..) | Shape::Image(..) | Shape::SetPixel(_) | Shape::SeedFill { .. }
+    );
     item.style.space.hidden != Hidden::None && !is_apart
 }
 

@@ -3,6 +3,7 @@
 use super::context::Context;
 use super::dash::DashPattern;
 use super::fill_paint::FillPaint;
+use super::placed_image::PlacedImage;
 use super::stroke_shape::StrokeShape;
 use crate::geometry::{Degrees, Device, Point};
 use crate::picture::Color;
@@ -127,6 +128,9 @@ pub(crate) trait Backend {
 
     /// Runs of a bitmap character's dots. The first side of each lies along its row.
     fn dots(&mut self, cx: &Context, runs: &[[Point<Device>; 4]]) -> Result<()>;
+
+    /// A photograph, or any other bitmap.
+    fn image(&mut self, cx: &Context, image: &PlacedImage) -> Result<()>;
 
     /// Does `work`, or says that it cannot.
     fn buffer_work(&mut self, cx: &Context, work: BufferWork) -> Result<()>;

@@ -10,6 +10,7 @@ pub(crate) mod fill_paint;
 pub(super) mod flatten;
 pub(super) mod hatch;
 pub(super) mod marker;
+pub(crate) mod placed_image;
 pub(crate) mod stroke_shape;
 pub(super) mod stroker;
 pub(crate) mod viewing;

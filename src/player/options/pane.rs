@@ -9,7 +9,7 @@ use crate::display::raster::{Bits, Mode};
 use crate::display::vector::{MACHINES, Machine};
 use crate::emulator::{Buffering, Setup};
 use crate::picture::{Antialias, Display, Hidden};
-use crate::pipeline::VectorFill;
+use crate::pipeline::{Dither, VectorFill, VectorImage};
 use crate::scan::{CircleMethod, FillMethod, LineMethod};
 use crate::support::names::{Named, named_enum};
 use crate::tube::{Flicker, Mask, PHOSPHORS, Phosphor};
@@ -67,6 +67,9 @@ struct RasterOptions {
     /// Bits for each pixel of the refresh buffer [default: 24]
     #[arg(long, value_name = "N", value_parser = named::<Bits>())]
     bits: Option<Bits>,
+    /// How an image is shaded with few bits [default: diffusion; ordered for films]
+    #[arg(long, value_name = "HOW", value_parser = named::<Dither>())]
+    dither: Option<Dither>,
     /// A single buffer tears; a double one does not [default: double]
     #[arg(long, value_name = "KIND", value_parser = named::<Buffering>())]
     buffering: Option<Buffering>,
@@ -100,6 +103,9 @@ struct VectorOptions {
     /// What becomes of a solid area [default: outline]
     #[arg(long, value_name = "HOW", value_parser = named::<VectorFill>())]
     vector_fill: Option<VectorFill>,
+    /// What becomes of an image [default: contour]
+    #[arg(long, value_name = "HOW", value_parser = named::<VectorImage>())]
+    vector_image: Option<VectorImage>,
     /// Reorder the strokes to shorten the dark moves between them
     #[arg(long, alias = "optimize")]
     optimise: bool,
@@ -203,6 +209,7 @@ impl RasterOptions {
     fn apply(&self, setup: &mut Setup) {
         set(&mut setup.mode, self.mode.clone().or_else(|| self.modeline.clone()));
         set(&mut setup.bits, self.bits);
+        set(&mut setup.overrides.dither, self.dither);
         set(&mut setup.buffering, self.buffering);
         set(&mut setup.mask, self.mask);
         turn(&mut setup.knobs.vertical_hold, self.vertical_hold);
@@ -217,6 +224,7 @@ impl VectorOptions {
     fn apply(&self, setup: &mut Setup) {
         set(&mut setup.machine, self.machine);
         set(&mut setup.overrides.vector_fill, self.vector_fill);
+        set(&mut setup.overrides.vector_image, self.vector_image);
         setup.optimise |= self.optimise;
         set(&mut setup.baud, self.baud);
     }

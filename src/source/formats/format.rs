@@ -27,10 +27,15 @@ named_enum! {
         Dvg = "dvg",
         /// Any sound file.
         Wav = "wav",
+        /// A PNG, JPEG, GIF, BMP, WebP or PNM image, still or animated.
+        Image = "image",
+        /// A film that ffmpeg reads.
+        Video = "video",
     }
 }
 
 /// `.plt` is absent, because Tektronix and HP-GL files both use it.
+#[rustfmt::skip]
 const EXTENSIONS: &[(Format, &[&str])] = &[
     (Format::Dl, &["dl"]),
     (Format::Tek, &["tek", "4010", "4014"]),
@@ -42,6 +47,8 @@ const EXTENSIONS: &[(Format, &[&str])] = &[
     (Format::Vt11, &["vt11"]),
     (Format::Dvg, &["dvg"]),
     (Format::Wav, &["wav", "flac", "mp3", "ogg", "oga"]),
+    (Format::Image, &["png", "apng", "jpg", "jpeg", "jpe", "jfif", "gif", "bmp", "webp", "pnm", "pbm", "pgm", "ppm", "pam"]),
+    (Format::Video, &["mp4", "m4v", "mov", "3gp", "mkv", "webm", "avi", "mpg", "mpeg", "vob", "ts", "mts", "m2ts", "flv", "ogv", "wmv", "dv", "mxf", "y4m"]),
 ];
 
 impl Format {
@@ -50,6 +57,11 @@ impl Format {
         let extension = name.as_ref().extension()?;
         let is_listed = |list: &[&str]| list.iter().any(|e| extension.eq_ignore_ascii_case(e));
         EXTENSIONS.iter().find(|(_, list)| is_listed(list)).map(|&(format, _)| format)
+    }
+
+    /// The extensions that stand for it.
+    pub(crate) fn extensions(self) -> &'static [&'static str] {
+        EXTENSIONS.iter().find(|(format, _)| *format == self).map_or(&[], |(_, list)| list)
     }
 
     /// Whether it can be drawn while it is still arriving.

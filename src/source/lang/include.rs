@@ -31,7 +31,7 @@ impl Reader {
         self.folder.find(name, self.open.last().map(PathBuf::as_path), "program")
     }
 
-    fn read(&mut self, name: &str, path: &Path) -> Result<String> {
+    fn read(&mut self, name: &str, path: &Path) -> Result<Vec<u8>> {
         let room = limits::FILE_BYTES - self.bytes;
         let bytes = self.folder.read(name, path, room + 1)?;
         if bytes.len() as u64 > room {
@@ -39,7 +39,7 @@ impl Reader {
             return Err(Diagnostic::error(format!("the files read come to more than {limit} MiB")));
         }
         self.bytes += bytes.len() as u64;
-        Ok(text::decode(&bytes))
+        Ok(bytes)
     }
 }
 
@@ -60,6 +60,14 @@ impl Parser<'_> {
     pub fn load<T: Send + Sync + 'static>(
         &mut self,
         read: impl FnOnce(&str, &str) -> Result<T>,
+    ) -> Result<Arc<T>> {
+        self.load_bytes(|name, bytes| read(name, &text::decode(bytes)))
+    }
+
+    /// The same for a file that is not text.
+    pub fn load_bytes<T: Send + Sync + 'static>(
+        &mut self,
+        read: impl FnOnce(&str, &[u8]) -> Result<T>,
     ) -> Result<Arc<T>> {
         let (name, path) = self.file_name()?;
         let reader = &mut self.compiler.reader;
@@ -84,7 +92,7 @@ impl Parser<'_> {
             }
             _ if index > INCLUDES => format!("the program includes more than {INCLUDES} files"),
             _ => {
-                let text = compiler.reader.read(&name, &path)?;
+                let text = text::decode(&compiler.reader.read(&name, &path)?);
                 compiler.program.sources.0.push(File::new(&name, &text, 1));
                 compiler.reader.open.push(path);
                 compiler.foresee(index as u16);

@@ -1,12 +1,12 @@
 //! The lookup table, with the entry that the beam is using.
 
 use super::panel::{Probe, code_in_figures};
-use crate::display::raster::{Bits, Code, RefreshBuffer};
+use crate::display::raster::{Code, Coding, RefreshBuffer};
 use crate::ui::{Area, Ink, Paint};
 
 /// The colours that codes stand for, as rows of cells.
 struct Swatches {
-    remark: &'static str,
+    remark: String,
     colors: Vec<u32>,
     columns: usize,
     in_use: Vec<usize>,
@@ -20,7 +20,10 @@ impl Swatches {
             format!("entry {} gives #{:06x}", code_in_figures(code, bits), buffer.signal(code))
         };
         Self {
-            remark: if bits == Bits::Eight { "256 entries" } else { "fixed" },
+            remark: match buffer.coding() {
+                Coding::Indexed => format!("{} entries", 1 << bits.count()),
+                _ => "fixed".into(),
+            },
             colors: (0..1 << bits.count()).map(|code| buffer.signal(code)).collect(),
             columns: 1 << bits.count().div_ceil(2),
             in_use: Vec::from_iter(code.map(|code| code as usize)),
@@ -28,17 +31,26 @@ impl Swatches {
         }
     }
 
-    /// At 24 bits there is no table: each byte of a code is the level of one gun.
-    fn of_guns(code: Option<Code>) -> Self {
-        const SHIFTS: [u32; 3] = [16, 8, 0];
-        let ramp = |shift| (0..256_u32).map(move |level| level << shift);
-        let cell = |row: usize, code: Code| 256 * row + (code >> SHIFTS[row] & 0xff) as usize;
+    /// Above 8 bits there is no table: each field of a code is the level of one gun.
+    fn of_guns(buffer: &RefreshBuffer, guns: [u32; 3], code: Option<Code>) -> Self {
+        let shifts = [guns[1] + guns[2], guns[2], 0];
+        // A gun with fewer levels than another takes several cells for each.
+        let widest = guns[1];
+        let ramp = |gun: usize| {
+            (0..1 << widest)
+                .map(move |cell: Code| buffer.signal(cell >> (widest - guns[gun]) << shifts[gun]))
+        };
+        let cell = |gun: usize, code: Code| {
+            let level = code >> shifts[gun] & ((1 << guns[gun]) - 1);
+            (gun << widest) + (level << (widest - guns[gun])) as usize
+        };
         Self {
-            remark: "none at 24 bits",
-            colors: SHIFTS.into_iter().flat_map(ramp).collect(),
-            columns: 256,
-            in_use: (0..3).filter_map(|row| Some(cell(row, code?))).collect(),
-            status: code.map(|code| format!("#{code:06x} drives the guns")),
+            remark: format!("none at {} bits", buffer.bits().count()),
+            colors: (0..3).flat_map(ramp).collect(),
+            columns: 1 << widest,
+            in_use: (0..3).filter_map(|gun| Some(cell(gun, code?))).collect(),
+            status: code
+                .map(|code| format!("{} drives the guns", code_in_figures(code, buffer.bits()))),
         }
     }
 }
@@ -46,12 +58,12 @@ impl Swatches {
 pub(super) fn draw(probe: &mut Probe, ink: &mut Ink, area: Area) {
     let Some((buffer, reading)) = probe.buffer() else { return };
     let code = reading.and_then(|pixel| buffer.get_pixel(pixel));
-    let Swatches { remark, colors, columns, in_use, status } = match buffer.bits() {
-        Bits::TwentyFour => Swatches::of_guns(code),
+    let Swatches { remark, colors, columns, in_use, status } = match buffer.coding() {
+        Coding::Direct(guns) if buffer.bits().count() > 8 => Swatches::of_guns(buffer, guns, code),
         _ => Swatches::of_table(buffer, code),
     };
 
-    let body = probe.panel(ink, area, "Lookup table", remark);
+    let body = probe.panel(ink, area, "Lookup table", &remark);
     let border = probe.stroke().round();
     let body = probe.reading_footer(ink, body, status).inset(2.0 * border);
     let [width, height] =

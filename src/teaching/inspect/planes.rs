@@ -2,7 +2,7 @@
 
 use super::panel::Probe;
 use super::thumbnail::Thumbnail;
-use crate::display::raster::Bits;
+use crate::display::raster::{Bits, Coding};
 use crate::ui::{Align, Area, Ink, Paint, Type, Typeface};
 
 /// Blue, green and red, as they lie in a code from its low end.
@@ -21,14 +21,17 @@ pub(super) fn draw(probe: &mut Probe, ink: &mut Ink, area: Area) {
     let Some((buffer, reading)) = probe.buffer() else { return };
     let code = reading.and_then(|pixel| buffer.get_pixel(pixel));
 
-    // At 24 bits each gun has a band of its own.
-    let (bands, shape) = (if bits == Bits::TwentyFour { 3 } else { 1 }, aspect * (1.0 - LABEL));
+    // At 12 and 24 bits each gun has a band of its own.
+    let (bands, shape) = (
+        if matches!(bits, Bits::Twelve | Bits::TwentyFour) { 3 } else { 1 },
+        aspect * (1.0 - LABEL),
+    );
     let height = body.height / bands as f32;
     let band = |index: usize| Area { y: body.y + index as f32 * height, height, ..body };
     let cells = (0..bands).flat_map(|index| band(index).grid(count / bands, shape));
     let mut thumbnail = None;
     for (cell, plane) in cells.zip((0..count).rev()) {
-        let (name, color) = identify(bits, plane);
+        let (name, color) = identify(buffer.coding(), plane);
         let label_height = style.leading().min(cell.height * LABEL);
         let room = cell.inset(gap);
         let view = room.split_top(room.height - label_height).0.fit(aspect);
@@ -47,13 +50,10 @@ pub(super) fn draw(probe: &mut Probe, ink: &mut Ink, area: Area) {
 }
 
 /// The name and colour of a plane.
-fn identify(bits: Bits, plane: usize) -> (String, u32) {
-    let per_gun = bits.count() / 3;
-    match bits {
-        Bits::One | Bits::Eight => (format!("bit {plane}"), WHITE),
-        _ => {
-            let (gun, color) = GUNS[plane / per_gun];
-            (format!("{gun}{}", plane % per_gun), color)
-        }
-    }
+fn identify(coding: Coding, plane: usize) -> (String, u32) {
+    let Coding::Direct([_, green, blue]) = coding else { return (format!("bit {plane}"), WHITE) };
+    let lowest_planes = [0, blue as usize, (blue + green) as usize];
+    let gun = lowest_planes.partition_point(|&lowest| lowest <= plane) - 1;
+    let (letter, color) = GUNS[gun];
+    (format!("{letter}{}", plane - lowest_planes[gun]), color)
 }

@@ -9,6 +9,7 @@ use super::scissor::Scissor;
 use crate::display::raster::{Code, RefreshBuffer};
 use crate::geometry::{Pixel, Rect};
 use crate::picture::{Color, Palette, Rgb};
+use crate::pipeline::Dither;
 use crate::pipeline::two_d::clipping::Clipping;
 use crate::pipeline::two_d::context::Context;
 use crate::scan::Span;
@@ -22,6 +23,8 @@ pub(super) struct PixelBackend<'a> {
     pub buffer: &'a mut RefreshBuffer,
     pub palette: &'a Palette,
     pub scissor: Scissor,
+    /// The dither that the viewer has chosen for images.
+    pub dither: Option<Dither>,
     /// What the clip regions leave, if there are any, and the clipping that it was made for.
     mask: Option<(ClipMask, Clipping)>,
     /// The last mask, while there are no regions. They often come back.
@@ -44,6 +47,7 @@ impl<'a> PixelBackend<'a> {
             buffer,
             palette,
             scissor,
+            dither: None,
             mask: None,
             spare: None,
             chosen,

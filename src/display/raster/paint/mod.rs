@@ -6,6 +6,7 @@ mod clip_mask;
 mod curves;
 mod edges;
 mod fast_lines;
+mod images;
 mod lines;
 mod readback;
 mod runs;
@@ -17,6 +18,7 @@ use backend::PixelBackend;
 pub use readback::Readback;
 
 use super::RefreshBuffer;
+use super::fitted_table::fitted_palette;
 use crate::geometry::{Degrees, Device, Point};
 use crate::picture::{Color, Display, Picture};
 use crate::pipeline::budget::Budget;
@@ -24,6 +26,7 @@ use crate::pipeline::two_d::backend::{AxisAlignedEllipse, Backend, BufferWork, F
 use crate::pipeline::two_d::context::Context;
 use crate::pipeline::two_d::dash::DashPattern;
 use crate::pipeline::two_d::fill_paint::FillPaint;
+use crate::pipeline::two_d::placed_image::PlacedImage;
 use crate::pipeline::two_d::stroke_shape::StrokeShape;
 use crate::pipeline::{self, Workstation};
 use crate::scan::{FillMethod, FillRule};
@@ -39,6 +42,7 @@ pub fn paint(
     let workstation = Workstation { display: Display::Raster, grid, ..*workstation };
     buffer.prepare_for(picture);
     let backend = &mut PixelBackend::new(buffer, &picture.palette);
+    backend.dither = workstation.overrides.dither;
     pipeline::draw(picture, &workstation, &Budget::default(), backend)?;
     Ok(Vec::new())
 }
@@ -68,8 +72,11 @@ impl RefreshBuffer {
         paint(picture, &workstation, self).map(drop)
     }
 
-    fn prepare_for(&mut self, Picture { palette, background, .. }: &Picture) {
-        self.load_table(palette);
+    fn prepare_for(&mut self, picture: &Picture) {
+        let Picture { palette, background, .. } = picture;
+        let fitted = fitted_palette(picture, self);
+        self.load_table(fitted.as_ref().unwrap_or(palette));
+        self.is_fitted = fitted.is_some();
         // With no background the buffer holds zeros, so entry 0 of a lookup table colours it.
         self.clear(background.map_or(0, |(color, _)| self.encode(color, 1.0, palette)));
     }
@@ -166,6 +173,10 @@ impl Backend for PixelBackend<'_> {
 
     fn dots(&mut self, cx: &Context, runs: &[[Point<Device>; 4]]) -> Result<()> {
         self.polygon(cx, runs, FillRule::NonZero, &FillPaint::Solid)
+    }
+
+    fn image(&mut self, cx: &Context, image: &PlacedImage) -> Result<()> {
+        self.image_pixels(cx, image)
     }
 
     fn buffer_work(&mut self, cx: &Context, work: BufferWork) -> Result<()> {

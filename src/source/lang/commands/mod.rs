@@ -4,6 +4,7 @@ mod areas;
 mod attributes;
 mod bundles;
 mod control;
+mod image;
 mod modelling;
 mod primitives;
 mod setup;
@@ -33,10 +34,11 @@ pub struct Command {
 }
 
 /// The commands of two dimensions.
-pub const PLANE: [&[Command]; 10] = [
+pub const PLANE: [&[Command]; 11] = [
     primitives::COMMANDS,
     attributes::COMMANDS,
     areas::COMMANDS,
+    image::COMMANDS,
     text::COMMANDS,
     bundles::COMMANDS,
     modelling::COMMANDS,

@@ -28,7 +28,7 @@ pub const COMMANDS: &[Command] = &[
     },
     Command {
         name: "bits",
-        usage: "bits 1|3|6|8|24",
+        usage: "bits 1|2|3|4|6|8|12|16|24",
         summary: "bits for each pixel of the refresh buffer",
         compile: |args| directive(args, "bits", |all, bits| all.bits = bits),
     },
