@@ -63,5 +63,7 @@ mod app;
 pub use app::main;
 pub use display::beam::{Hertz, Time};
 pub use pipeline::three_d::hidden;
+#[doc(hidden)] // For `web/` alone, and outside the promise of compatibility.
+pub use player::host;
 pub use support::diagnostic::{Diagnostic, Origin, Result};
 pub use support::image;

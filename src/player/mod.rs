@@ -10,6 +10,7 @@
 mod clock;
 mod event;
 mod help;
+pub mod host;
 mod key_state;
 mod keyboard;
 pub mod keys;

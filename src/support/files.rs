@@ -87,6 +87,11 @@ impl MemoryFiles {
         self.contents().insert(Self::full_name(path.as_ref()), bytes.into());
     }
 
+    /// Takes a file away.
+    pub fn remove(&self, path: impl AsRef<Path>) {
+        self.contents().remove(&Self::full_name(path.as_ref()));
+    }
+
     fn full_name(path: &Path) -> PathBuf {
         without_dots(&Path::new("/").join(path))
     }

@@ -1,11 +1,15 @@
-//! Temporary files and folders that go away even when Ctrl-C ends the program.
+//! Temporary files and folders that go away even when Ctrl-C or `SIGTERM` ends the program.
 
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, Once, PoisonError};
-use std::{fs, io, process};
+use std::time::Duration;
+use std::{fs, io, process, thread};
 
-/// The exit status that shells give a command stopped by Ctrl-C.
-const INTERRUPTED: i32 = 130;
+/// Shells report a command that a signal ended with this status plus the signal's number.
+const SIGNALLED: i32 = 128;
+/// `ffmpeg` may still be creating its file in a folder, or on Windows holding the folder open.
+const ATTEMPTS: usize = 20;
+const PAUSE: Duration = Duration::from_millis(50);
 
 static PATHS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
@@ -13,7 +17,7 @@ fn paths() -> MutexGuard<'static, Vec<PathBuf>> {
     PATHS.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// While this lives, Ctrl-C removes a path before it ends the program.
+/// While this lives, a signal removes a path before it ends the program.
 pub struct TempGuard(PathBuf);
 
 impl TempGuard {
@@ -21,7 +25,7 @@ impl TempGuard {
     pub fn new<T: AsRef<Path>>(create: impl FnOnce() -> io::Result<T>) -> io::Result<(T, Self)> {
         static HANDLER: Once = Once::new();
         // Without a handler the output is still safe; only the tidying is lost.
-        HANDLER.call_once(|| drop(ctrlc::set_handler(sweep_and_exit)));
+        HANDLER.call_once(|| drop(handle_signals()));
         // The lock keeps the handler out between creating the path and listing it.
         let mut paths = paths();
         let created = create()?;
@@ -37,10 +41,30 @@ impl Drop for TempGuard {
     }
 }
 
-fn sweep_and_exit() {
+/// `SIGHUP` is left alone, because a handler would undo `nohup`.
+#[cfg(unix)]
+fn handle_signals() -> io::Result<()> {
+    use signal_hook::consts::{SIGINT, SIGTERM};
+    let mut signals = signal_hook::iterator::Signals::new([SIGINT, SIGTERM])?;
+    thread::Builder::new().spawn(move || signals.forever().for_each(remove_all_and_exit)).map(drop)
+}
+
+#[cfg(windows)]
+fn handle_signals() -> io::Result<()> {
+    const SIGINT: i32 = 2;
+    ctrlc::set_handler(|| remove_all_and_exit(SIGINT)).map_err(io::Error::other)
+}
+
+fn remove_all_and_exit(signal: i32) {
     let paths = paths();
     for path in paths.iter() {
-        let _ = fs::remove_file(path).or_else(|_| fs::remove_dir_all(path));
+        for _ in 0..ATTEMPTS {
+            let removed = fs::remove_file(path).or_else(|_| fs::remove_dir_all(path));
+            if removed.is_ok() || !path.exists() {
+                break;
+            }
+            thread::sleep(PAUSE);
+        }
     }
-    process::exit(INTERRUPTED);
+    process::exit(SIGNALLED + signal);
 }

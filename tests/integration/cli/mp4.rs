@@ -3,7 +3,7 @@
 #![cfg(unix)]
 
 use std::os::unix::fs::PermissionsExt;
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 use super::MOVING;
 use crate::support::Folder;
@@ -48,6 +48,19 @@ fn with_no_h264_encoder_the_film_comes_with_a_warning() {
     let run = with_stand_in(&folder, &["h264_nvenc"], ":").output().unwrap();
     assert!(String::from_utf8_lossy(&run.stderr).contains("no H.264 encoder"));
     assert!(String::from_utf8_lossy(&folder.read("a.mp4")).contains("-c:v mpeg4"));
+}
+
+#[test]
+fn a_signal_leaves_no_temporary_folder() {
+    for (signal, status) in [("TERM", 143), ("INT", 130)] {
+        let (folder, temporary) = (Folder::with_program(MOVING), Folder::new());
+        let stop = format!("kill -{signal} $PPID; exec sleep 5");
+        let mut command = with_stand_in(&folder, &["libx264"], &stop);
+        command.env("TMPDIR", temporary.path("")).stdout(Stdio::null()).stderr(Stdio::null());
+        assert_eq!(command.status().unwrap().code(), Some(status));
+        assert_eq!(temporary.names(), [""; 0]);
+        assert_eq!(folder.names(), ["a.dl", "ffmpeg"]);
+    }
 }
 
 #[test]
