@@ -14,7 +14,6 @@ mod file;
 mod generator;
 mod instancing;
 mod instruction;
-mod kd_tree;
 mod listing;
 mod machine;
 mod optimise;
