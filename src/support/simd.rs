@@ -66,13 +66,6 @@ pub(crate) fn permute<S: Simd>(simd: S, values: S::f32s, lanes: S::i32s) -> S::f
     values.swizzle_dyn(bytes_of(simd, lanes))
 }
 
-/// The values in these `lanes` of two vectors that follow each other.
-#[inline(always)]
-pub(crate) fn permute_pair<S: Simd>(simd: S, [low, high]: [S::f32s; 2], lanes: S::i32s) -> S::f32s {
-    let last = S::f32s::LEN as i32 - 1;
-    lanes.simd_gt(last).select(permute(simd, high, lanes & last), permute(simd, low, lanes & last))
-}
-
 /// The offsets of the four bytes of each of these lanes.
 #[inline(always)]
 fn bytes_of<S: Simd>(simd: S, lanes: S::i32s) -> S::u8s {
@@ -87,11 +80,78 @@ pub(crate) fn add_scaled<S: Simd>(simd: S, sum: &mut [f32], values: &[f32], weig
     }
 }
 
-/// Deals the values of four vectors in turn into four others.
+/// Deals the values of four vectors in turn into four others: values 0, 4, 8 and so on go to the first.
 #[inline(always)]
 pub(crate) fn deinterleave4<S: Simd>([a, b, c, d]: [S::f32s; 4]) -> [S::f32s; 4] {
     let ((even, odd), (later_even, later_odd)) = (a.deinterleave(b), c.deinterleave(d));
     let ((first, third), (second, fourth)) =
         (even.deinterleave(later_even), odd.deinterleave(later_odd));
     [first, second, third, fourth]
+}
+
+/// The square root of positive numbers, to within 1 part in 2,500.
+#[inline(always)]
+pub(crate) fn rough_sqrt<S: Simd>(simd: S, values: S::f32s) -> S::f32s {
+    // AVX2's exact root takes five or six cycles of one unit. Its estimate of 1/√x takes one.
+    #[cfg(target_arch = "x86_64")]
+    if let (8, Some(avx2)) = (S::f32s::LEN, simd.level().as_avx2()) {
+        use fearless_simd::f32x8;
+        use std::arch::x86_64::{__m256, _mm256_rsqrt_ps};
+        fearless_simd::kernel!(
+            #[inline(always)]
+            fn estimate(avx2: Avx2, values: __m256) -> __m256 {
+                _mm256_rsqrt_ps(values)
+            }
+        );
+        let wide = f32x8::from_slice(avx2, values.as_slice());
+        let inverse: f32x8<_> = estimate(avx2, wide.into()).simd_into(avx2);
+        return values * load(simd, inverse.as_slice(), 0);
+    }
+    let _ = simd;
+    values.sqrt()
+}
+
+/// `max` and `min` in one instruction on every target, for where a NaN may give either value.
+///
+/// WebAssembly's own `max` and `min` must pass on NaNs and order the two zeros, which takes about
+/// eight instructions on x86. Its "pseudo" forms take one.
+pub(crate) trait Bound<S: Simd>: SimdFloat<S, Element = f32> {
+    /// The greater of the two, lane by lane.
+    #[inline(always)]
+    fn at_least(self, least: impl SimdInto<Self, S>) -> Self {
+        let least: Self = least.simd_into(self.token());
+        #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+        if Self::LEN == 4 {
+            return on_v128(least, self, std::arch::wasm32::f32x4_pmax);
+        }
+        self.max(least)
+    }
+
+    /// The lesser of the two, lane by lane.
+    #[inline(always)]
+    fn at_most(self, most: impl SimdInto<Self, S>) -> Self {
+        let most: Self = most.simd_into(self.token());
+        #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+        if Self::LEN == 4 {
+            return on_v128(most, self, std::arch::wasm32::f32x4_pmin);
+        }
+        self.min(most)
+    }
+}
+
+impl<S: Simd, V: SimdFloat<S, Element = f32>> Bound<S> for V {}
+
+/// Applies one of WebAssembly's own operations to two vectors of four floats.
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+#[inline(always)]
+fn on_v128<S: Simd, V: SimdFloat<S, Element = f32>>(
+    first: V,
+    second: V,
+    operation: fn(std::arch::wasm32::v128, std::arch::wasm32::v128) -> std::arch::wasm32::v128,
+) -> V {
+    use fearless_simd::f32x4;
+    let simd = first.token();
+    let native = |vector: V| f32x4::from_slice(simd, vector.as_slice()).into();
+    let result: f32x4<S> = operation(native(first), native(second)).simd_into(simd);
+    V::from_slice(simd, result.as_slice())
 }

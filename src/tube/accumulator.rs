@@ -1,75 +1,56 @@
-//! What the two kinds of gun have in common: they turn passes into rows of light.
+//! What the raster and the vector tube have in common: they turn passes into patches of light.
 
-use std::collections::VecDeque;
 use std::ops::Range;
-use std::sync::Mutex;
 
-use fearless_simd::Level;
-
-use super::TubeSpec;
-use super::glass::Halo;
-use super::planes::Patch;
+use super::buffer::Block;
+use super::halo::Halo;
+use super::params::FrameParams;
 use super::replay::Batch;
-use super::screen_map::ScreenMap;
-use crate::display::beam::Time;
 use crate::support::image::Region;
 
-/// The most columns and rows that the glass asks a screen for at once.
-pub(super) const PATCH: [usize; 2] = [128, 8];
+/// The most rows in a patch.
+pub(super) const PATCH_ROWS: usize = 8;
 
-/// What is fixed while one image is made.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct FrameParams<'a> {
-    pub spec: &'a TubeSpec,
-    pub map: ScreenMap,
-    /// The vector instructions to use.
-    pub level: Level,
-    /// Whether the light is scaled to suit an image. If not, it is in the units of `Tube::light`.
-    pub auto_exposed: bool,
-    /// How long ago a storage tube was erased, if it ever was.
-    pub since_erase: Option<Time>,
-}
-
-/// The phosphor, as one kind of gun strikes it.
+/// The phosphor, as it gathers the beam's energy.
 pub(super) trait Accumulator: Send + Sync {
     /// Lays down a batch of passes. After the last, it has given its light to `halo`.
-    fn strike(&mut self, params: FrameParams, batch: Batch, halo: &mut Halo);
+    fn deposit(&mut self, params: FrameParams, batch: Batch, halo: &mut Halo);
 
-    /// How many values of working room the screen needs for a band of `rows` of the canvas.
-    fn room(&self, _setting: FrameParams, _rows: Range<usize>) -> usize {
-        0
-    }
+    /// The most rows that it can give in one patch: a power of two, up to [`PATCH_ROWS`].
+    fn patch_rows(&self) -> usize;
 
-    /// Does in that `room` the work that the patches of the band share.
-    fn ready(&self, _setting: FrameParams, _rows: Range<usize>, _room: &mut [f32]) {}
-
-    /// The light in an `area` of a ready `band`, with a plane for each layer of the phosphor. It starts
-    /// at a whole block, is no larger than [`PATCH`], and may be made in `scratch`.
-    fn patch<'a>(
-        &'a self,
+    /// Gives `visit` the light in some `rows` of the canvas, in strips of `strip_rows` from the
+    /// top, and each strip in patches from the left.
+    fn read(
+        &self,
         params: FrameParams,
-        band: (Range<usize>, &[f32]),
-        area: Region,
-        scratch: &'a mut [f32],
-    ) -> Patch<'a>;
+        rows: Range<usize>,
+        strip_rows: usize,
+        visit: &mut dyn FnMut(Patch),
+    );
 }
 
-/// Does `work` on every item, on all threads. Each thread takes another item when it is free.
+/// The light in a few rows of the canvas, from the start of a block of columns.
 ///
-/// Half of the threads work from the front and half from the back. So a part of the screen tends to
-/// stay with one core, and in its cache, from one step to the next and from one image to the next.
-pub(super) fn par_for_each<T: Send>(items: impl Iterator<Item = T>, work: impl Fn(T) + Sync) {
-    let items = Mutex::new(items.collect::<VecDeque<_>>());
-    let drain = |thread: usize| {
-        let take = if thread.is_multiple_of(2) { VecDeque::pop_front } else { VecDeque::pop_back };
-        std::iter::from_fn(|| take(&mut *items.lock().ok()?)).for_each(&work);
-    };
-    let (drain, caller) = (&drain, rayon::current_thread_index().unwrap_or(0));
-    // The calling thread works too: waking another and sleeping would cost more than a band.
-    rayon::in_place_scope(|scope| {
-        for other in 1..rayon::current_num_threads() {
-            scope.spawn(move |_| drain(caller + other));
-        }
-        drain(caller);
-    });
+/// ```text
+/// values: | row 0: plane 0, plane 1 | row 1: plane 0, plane 1 | … | row 0: plane 0, …
+///         |<---------------- block_pitch: one block of columns ---->|<-- the next
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Patch<'a> {
+    pub area: Region,
+    pub values: &'a [Block],
+    pub block_pitch: usize,
+    /// The layers of the phosphor, and after them any plane that is not seen.
+    pub planes: usize,
+    /// For each block of columns, whether it has light. If not, its values mean nothing.
+    pub lit: &'a [bool],
+}
+
+impl<'a> Patch<'a> {
+    /// The rows of one block of columns, unless it is dark.
+    #[inline(always)]
+    pub fn block(&self, index: usize) -> Option<&'a [Block]> {
+        if self.lit[index] { Some(&self.values[index * self.block_pitch..]) } else { None }
+    }
 }

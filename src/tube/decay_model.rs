@@ -2,19 +2,19 @@
 
 use std::f64::consts::LN_10;
 
-use super::TubeSpec;
+use super::spec::TubeSpec;
 use crate::display::beam::Time;
 
-/// The most planes that one strike of the beam can add to.
+/// The most planes that the beam can add to.
 pub(super) const PLANES: usize = 9;
 /// After this many time constants, a millionth of the light is left and is forgotten.
 pub(super) const FORGOTTEN: f64 = 14.0;
 /// What lays down a storage tube's charge, as a number after those of the three guns.
 pub(super) const CHARGE: usize = 3;
 
-/// An exponential is kept in a plane of its own if it is slower than this. A quicker one is gone
-/// within a refresh, and is worked out afresh from the beam.
-const KEPT: f64 = 0.6e-3;
+/// A term whose time constant is over this many seconds is *slow*: its energy is kept from image to
+/// image, in a plane of its own. A quicker one is gone within a refresh, and is worked out afresh.
+const SLOW: f64 = 0.6e-3;
 
 /// One exponential.
 #[derive(Clone, Copy, Debug)]
@@ -28,17 +28,17 @@ pub(super) struct Exponential {
 }
 
 /// The planes of light come first: one for each colour, then a storage tube's charge.
-/// After them are the planes of energy not yet given out: one for each kept term.
+/// After them are the planes of energy not yet given out: one for each slow term.
 #[derive(Debug)]
 pub(super) struct DecayModel {
     /// The colour of each layer.
     pub colors: Vec<[f32; 3]>,
     /// How many planes of light.
-    pub lights: usize,
+    pub light_planes: usize,
     /// The slowest first.
     pub terms: Vec<Exponential>,
-    /// How many of the terms are kept.
-    pub kept: usize,
+    /// How many of the terms are slow.
+    pub slow_terms: usize,
     /// The gun that feeds each plane.
     pub guns: Vec<usize>,
 }
@@ -74,23 +74,33 @@ impl DecayModel {
             guns.push(CHARGE);
         }
         terms.sort_by(|a, b| b.tau.total_cmp(&a.tau));
-        let (lights, kept) = (guns.len(), terms.partition_point(|term| term.tau > KEPT));
-        for term in &terms[..kept] {
+        let light_planes = guns.len();
+        let slow_terms = terms.partition_point(|term| term.tau > SLOW);
+        for term in &terms[..slow_terms] {
             guns.push(guns[term.plane]);
         }
-        Self { colors: layers.iter().map(|layer| layer.0).collect(), lights, terms, kept, guns }
+        Self {
+            colors: layers.iter().map(|layer| layer.0).collect(),
+            light_planes,
+            terms,
+            slow_terms,
+            guns,
+        }
     }
 
-    /// How far back a strike can still be seen.
+    /// How far back the beam can still be seen.
     pub fn memory(&self) -> Time {
-        // The slowest phosphors stop at 1/3000, which an image cannot show, to spare a long replay.
-        let tau = self.terms[0].tau;
-        Time::from_seconds((FORGOTTEN * tau).min((8.0 * tau).max(5.5))).min(Time::MAX)
+        // A term is forgotten when share × e^(−t/τ) falls to e^(−FORGOTTEN), so a weak tail goes
+        // sooner. The slowest phosphors stop at 1/3000, to spare a long replay.
+        let seconds = |term: &Exponential| {
+            ((FORGOTTEN + term.share.ln()) * term.tau).min((8.0 * term.tau).max(5.5))
+        };
+        Time::from_seconds(self.terms.iter().map(seconds).fold(0.0, f64::max)).min(Time::MAX)
     }
 
-    /// How far back a strike can still be seen by the terms that are not kept.
+    /// How far back the beam can still be seen by the terms that are not slow.
     pub fn short_memory(&self) -> Time {
-        Time::from_seconds(self.terms.get(self.kept).map_or(0.0, |term| FORGOTTEN * term.tau))
+        Time::from_seconds(self.terms.get(self.slow_terms).map_or(0.0, |term| FORGOTTEN * term.tau))
     }
 
     /// The time constant of the term that gives the most light.

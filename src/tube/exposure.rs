@@ -1,17 +1,18 @@
-//! What a strike of the beam is worth to one image, from the moment that it lands.
+//! What the beam's energy is worth to one image, according to the moment that it lands.
 //!
-//! Energy laid down at the time s comes out as `e^(−(t − s)/τ) / τ`. A interval from a to b therefore
-//! catches `e^(−(max(a, s) − s)/τ) − e^(−(b − s)/τ)` of it. No time step enters into this.
-
-use fearless_simd::prelude::*;
+//! Energy laid down at the time s comes out as `e^(−(t − s)/τ) / τ`. A shutter interval from a to b
+//! therefore catches `e^(−(max(a, s) − s)/τ) − e^(−(b − s)/τ)` of it.
+//! No time step enters into this.
+//!
+//! An exponential for each segment of a long list would cost more than drawing it. So the weight of
+//! each plane is fitted by straight ramps, which are short only where the weight bends sharply.
 
 use super::decay_model::{DecayModel, Exponential, FORGOTTEN, PLANES};
 use super::shutter::TemporalFilter;
 use crate::display::beam::Time;
-use crate::support::simd::{load, store};
 
-/// The slices in one time constant, where the light is strongest.
-const SLICES: f64 = 16.0;
+/// The ramps in one time constant, where the light is strongest.
+const RAMPS: f64 = 16.0;
 /// Stored energy below this is dropped, before it turns into slow subnormal numbers.
 pub(super) const EXHAUSTED: f32 = 1e-24;
 
@@ -21,9 +22,9 @@ pub(super) type Weights = [f32; PLANES];
 /// One image's share of the past.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Exposure<'a> {
-    pub coating: &'a DecayModel,
+    pub model: &'a DecayModel,
     pub filter: &'a TemporalFilter,
-    /// The kept terms' strikes before this time are in the afterglow that it starts from.
+    /// The slow terms' energy from before this time is in the afterglow that it starts from.
     pub since: Time,
     /// Whether there is such an afterglow. If not, the screen was dark.
     pub resumed: bool,
@@ -38,15 +39,15 @@ pub(super) struct WeightRamp {
     pub start: Time,
     pub end: Time,
     /// The weights at `start`, and how much they have grown by `end`.
-    pub first: Weights,
-    pub rise: Weights,
+    pub start_weight: Weights,
+    pub delta: Weights,
 }
 
 impl Exposure<'_> {
-    /// Cuts the first `length` of a pass into slices, with the weights summed over the passes that
-    /// begin at `starts`. Slices that are worth nothing are left out.
-    pub fn slice(&self, starts: &[Time], length: Time, slices: &mut Vec<WeightRamp>) {
-        slices.clear();
+    /// Cuts the first `length` of a pass into ramps, with the weights summed over the passes that
+    /// begin at `starts`. Ramps that are worth nothing are left out.
+    pub fn fit_ramps(&self, starts: &[Time], length: Time, ramps: &mut Vec<WeightRamp>) {
+        ramps.clear();
         let mut start = Time::ZERO;
         while start < length {
             let edge = starts.iter().map(|&pass| self.next_edge(pass + start)).min();
@@ -57,25 +58,32 @@ impl Exposure<'_> {
                 let time = start + (end - start).scaled(at).min(end - start - Time::from_picos(1));
                 self.weights(starts.iter().map(|&pass| pass + time))
             });
-            let rise = std::array::from_fn(|plane| (late[plane] - early[plane]) * 3f32.sqrt());
-            let first = std::array::from_fn(|plane| early[plane] - rise[plane] * inset as f32);
+            let delta = std::array::from_fn(|plane| (late[plane] - early[plane]) * 3f32.sqrt());
+            let start_weight =
+                std::array::from_fn(|plane| early[plane] - delta[plane] * inset as f32);
             if early.iter().chain(&late).any(|&weight| weight > 0.0) {
-                slices.push(WeightRamp { start, end, first, rise });
+                ramps.push(WeightRamp { start, end, start_weight, delta });
             }
             start = end;
         }
     }
 
     /// What the afterglow at `since` gives to the image, and what is left of it at `until`.
-    pub fn carry(&self) -> DecayStep {
-        let mut carry = DecayStep { planes: [0; PLANES], seen: [0.0; PLANES], left: [0.0; PLANES] };
-        let kept = if self.resumed { self.coating.kept } else { 0 };
-        for (index, term) in self.coating.terms[..kept].iter().enumerate() {
-            carry.planes[index] = term.plane;
-            carry.seen[index] = self.seen(term, self.since) as f32;
-            carry.left[index] = remaining(term, self.until - self.since) as f32;
+    pub fn decay_step(&self) -> DecayStep {
+        /// Energy that is topped up this often gives as much light as if this were its τ.
+        const REFRESH_SECONDS: f64 = 1.0 / 60.0;
+        let none = [0.0; PLANES];
+        let mut step =
+            DecayStep { planes: [0; PLANES], emitted: none, remaining: none, visibility: none };
+        for (index, term) in self.model.terms[..self.model.slow_terms].iter().enumerate() {
+            step.planes[index] = term.plane;
+            step.visibility[index] = (term.share / term.tau.min(REFRESH_SECONDS)) as f32;
+            if self.resumed {
+                step.emitted[index] = self.seen(term, self.since) as f32;
+                step.remaining[index] = remaining(term, self.until - self.since) as f32;
+            }
         }
-        carry
+        step
     }
 
     /// How long after `time` the weights next turn a corner.
@@ -89,27 +97,30 @@ impl Exposure<'_> {
         ahead.min().map_or(Time::MAX, |edge| edge - time)
     }
 
-    /// How long a slice may be when the next corner is `edge` away.
+    /// How long a ramp may be when the next corner is `edge` away.
+    ///
+    /// The weight of a term falls as e^(−ahead) with the time constants `ahead` of a corner, so a
+    /// ramp may be longer there for the same absolute error, and one ramp covers all that is forgotten.
     fn stride(&self, edge: Time) -> Time {
         let allowed = |term: &Exponential| {
             let ahead = edge.seconds() / term.tau;
-            term.tau * ((1.0 + ahead / 4.0) / SLICES).max(ahead - FORGOTTEN)
+            term.tau * ((1.0 + ahead / 4.0) / RAMPS).max(ahead - FORGOTTEN)
         };
-        let seconds = self.coating.terms.iter().map(allowed).fold(f64::INFINITY, f64::min);
+        let seconds = self.model.terms.iter().map(allowed).fold(f64::INFINITY, f64::min);
         Time::from_seconds(seconds).clamp(Time::from_picos(1), edge)
     }
 
-    /// The sum of the weights of strikes at these times.
+    /// The sum of the weights of energy that lands at these times.
     fn weights(&self, times: impl Iterator<Item = Time>) -> Weights {
         let mut weights = [0.0; PLANES];
         for time in times {
-            for (index, term) in self.coating.terms.iter().enumerate() {
-                let kept = index < self.coating.kept;
-                if !kept || time >= self.since {
+            for (index, term) in self.model.terms.iter().enumerate() {
+                let is_slow = index < self.model.slow_terms;
+                if !is_slow || time >= self.since {
                     weights[term.plane] += self.seen(term, time);
                 }
-                if kept && (self.since..self.until).contains(&time) {
-                    weights[self.coating.lights + index] += remaining(term, self.until - time);
+                if is_slow && (self.since..self.until).contains(&time) {
+                    weights[self.model.light_planes + index] += remaining(term, self.until - time);
                 }
             }
         }
@@ -139,46 +150,39 @@ fn remaining(term: &Exponential, time: Time) -> f64 {
 }
 
 impl WeightRamp {
-    /// How far through the slice `time` is, from 0 to 1.
+    /// How far through the ramp `time` is, from 0 to 1.
     #[inline(always)]
     pub fn fraction(&self, time: Time) -> f32 {
         (time - self.start).picos() as f32 / (self.end - self.start).picos() as f32
     }
+
+    /// The weights at `time`.
+    #[inline(always)]
+    pub fn weights_at(&self, time: Time) -> Weights {
+        let fraction = self.fraction(time);
+        std::array::from_fn(|plane| self.start_weight[plane] + self.delta[plane] * fraction)
+    }
 }
 
-/// For each kept term, the plane that it lights, its weight there, and how much of it lasts.
+/// What becomes of the stored energy E of each slow term, from one afterglow to the next:
+///
+/// ```text
+/// light[plane] += emitted × E
+/// E = remaining × E
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub(super) struct DecayStep {
+    /// The plane of light that each term feeds.
     pub planes: [usize; PLANES],
-    pub seen: Weights,
-    pub left: Weights,
+    pub emitted: Weights,
+    pub remaining: Weights,
+    /// The most light that a unit of each term's energy can come to, in this image or a later one.
+    pub visibility: Weights,
 }
 
 impl DecayStep {
-    /// For an afterglow that has been carried already.
-    pub const DONE: Self = Self { planes: [0; PLANES], seen: [0.0; PLANES], left: [1.0; PLANES] };
-
-    /// Starts a row of `light` from the afterglow, and moves that on. Unless it comes from the row
-    /// `before`, it is changed in place.
-    #[inline(always)]
-    pub fn start<S: Simd>(
-        &self,
-        simd: S,
-        before: Option<&[f32]>,
-        after: &mut [f32],
-        light: &mut [f32],
-        stride: usize,
-    ) {
-        light.fill(0.0);
-        for (term, after) in after.chunks_exact_mut(stride).enumerate() {
-            let light = &mut light[self.planes[term] * stride..][..stride];
-            let before = before.map(|before| &before[term * stride..][..stride]);
-            let (seen, left) = (self.seen[term], self.left[term]);
-            for at in (0..stride).step_by(S::f32s::LEN) {
-                let energy = load(simd, before.unwrap_or(after), at);
-                store::<S>(energy.mul_add(seen, load(simd, light, at)), light, at);
-                store::<S>(energy.mul_sub(left, EXHAUSTED).max(0.0), after, at);
-            }
-        }
+    /// The step for an afterglow that has taken this one already, which changes nothing.
+    pub fn taken(self) -> Self {
+        Self { emitted: [0.0; PLANES], remaining: [1.0; PLANES], ..self }
     }
 }

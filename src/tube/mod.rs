@@ -1,23 +1,33 @@
 //! The tube: from the beam's path to the light that an observer sees.
 //!
-//! An image is made in four steps:
+//! An image is made in five steps:
 //!
-//! 1. `filter` finds the stretches of time that the observer takes in.
+//! 1. `shutter` finds the stretches of time that the observer takes in.
 //! 2. `exposure` weighs each moment of the beam's past by how much of its light falls in them.
 //! 3. `raster` or `vector` lays the weighted energy on the screen, as `replay` feeds it passes.
-//! 4. `glass` adds the mask, the halo and the cabinet, and codes the light as an image.
+//! 4. `halo` blurs a coarse copy of that light.
+//! 5. `glass` mixes the light, the mask, the halo and the cabinet, and codes the sum as an image.
+//!
+//! Words for parts of the canvas, from the smallest: a *vector* is the floats of one SIMD register;
+//! a *block* is 16 columns; a *strip* is the 2 to 8 rows that are worked on together; a *band* is
+//! the strips that one thread takes at a time.
 
 mod accumulator;
+mod buffer;
 mod decay_model;
 mod exposure;
 mod glass;
+mod halo;
 mod observer;
+mod parallel;
+mod params;
 mod phosphor;
 mod planes;
 mod raster;
 mod replay;
 mod screen_map;
 mod shutter;
+mod sparse;
 mod spec;
 mod spot;
 #[cfg(test)]
@@ -33,9 +43,10 @@ use fearless_simd::Level;
 use crate::display::beam::{Beam, Time};
 use crate::geometry::{Point, Screen};
 use crate::support::image::{Image, Light, Region};
-use accumulator::FrameParams;
+use accumulator::Accumulator;
 use decay_model::DecayModel;
 use glass::Glass;
+use params::FrameParams;
 use raster::RasterAccumulator;
 use replay::{Replay, Request};
 use screen_map::ScreenMap;
@@ -48,11 +59,11 @@ use vector::VectorAccumulator;
 /// for times that follow on from each other, at one size.
 pub struct Tube {
     spec: TubeSpec,
-    coating: DecayModel,
+    model: DecayModel,
     level: Level,
     filter: TemporalFilter,
     replay: Replay,
-    screen: Box<dyn accumulator::Accumulator>,
+    accumulator: Box<dyn Accumulator>,
     glass: Glass,
     /// The size of the region that the glass and the afterglow are for, and whether it is an image's.
     fitted: Option<([usize; 2], bool)>,
@@ -62,11 +73,11 @@ impl Tube {
     /// A dark tube.
     pub fn new(spec: TubeSpec) -> Self {
         Self {
-            coating: DecayModel::new(&spec),
+            model: DecayModel::new(&spec),
             level: Level::new(),
             filter: TemporalFilter::default(),
             replay: Replay::default(),
-            screen: match spec.deflection {
+            accumulator: match spec.deflection {
                 Deflection::Raster { lines, .. } => Box::new(RasterAccumulator::new(lines)),
                 Deflection::Vector { spot, .. } => Box::new(VectorAccumulator::new(spot)),
             },
@@ -90,8 +101,8 @@ impl Tube {
         image: &mut Image,
         region: Region,
     ) {
-        self.expose(beam, at, observer, region, true, |glass, params, screen| {
-            glass.paint(params, screen, image, region)
+        self.expose(beam, at, observer, region, true, |glass, params, accumulator| {
+            glass.paint(params, accumulator, image, region)
         });
     }
 
@@ -105,8 +116,8 @@ impl Tube {
         light: &mut Light,
         region: Region,
     ) {
-        self.expose(beam, at, observer, region, false, |glass, params, screen| {
-            glass.measure(params, screen, light, region)
+        self.expose(beam, at, observer, region, false, |glass, params, accumulator| {
+            glass.measure(params, accumulator, light, region)
         });
     }
 
@@ -128,12 +139,12 @@ impl Tube {
         observer: Observer,
         region: Region,
         auto_exposed: bool,
-        show: impl FnOnce(&Glass, FrameParams, &dyn accumulator::Accumulator) + Send,
+        show: impl FnOnce(&Glass, FrameParams, &dyn Accumulator) + Send,
     ) {
         if region.width == 0 || region.height == 0 {
             return;
         }
-        let Self { spec, coating, level, filter, replay, screen, glass, fitted } = self;
+        let Self { spec, model, level, filter, replay, accumulator, glass, fitted } = self;
         let erased = if spec.stores() { beam.last_erase(at) } else { Time::ZERO };
         let since_erase = (erased > Time::ZERO).then(|| at - erased);
         let params = FrameParams {
@@ -146,30 +157,30 @@ impl Tube {
         let fit = ([region.width, region.height], auto_exposed);
         let follows_on = fitted.replace(fit) == Some(fit);
         if !follows_on {
-            *glass = Glass::new(params, &coating.colors);
+            *glass = Glass::new(params, &model.colors, accumulator.patch_rows());
             replay.forget();
         }
 
-        let decay = auto_exposed.then(|| coating.main_decay());
-        filter.aim(
+        let decay = auto_exposed.then(|| model.main_decay());
+        filter.set(
             beam,
             at,
             observer,
             Adaptation { fields: spec.fields(), storage: spec.stores(), decay },
         );
         let request = Request {
-            coating,
+            model,
             filter,
             erased,
             single_buffer: matches!(spec.deflection, Deflection::Raster { .. }),
             knobs: spec.knobs,
         };
-        let last =
-            replay.run(beam, request, &mut |batch| screen.strike(params, batch, &mut glass.halo));
+        let last = replay
+            .run(beam, request, &mut |batch| accumulator.deposit(params, batch, &mut glass.halo));
         let finish = || {
-            screen.strike(params, last, &mut glass.halo);
+            accumulator.deposit(params, last, &mut glass.halo);
             glass.halo.scatter(*level);
-            show(glass, params, &**screen);
+            show(glass, params, &**accumulator);
         };
         match beam.prefetch(at).filter(|_| follows_on) {
             Some(prefetch) => rayon::join(prefetch, finish).1,

@@ -5,17 +5,16 @@
 
 use std::sync::Arc;
 
-use super::Knobs;
 use super::decay_model::DecayModel;
 use super::exposure::{Exposure, WeightRamp};
-use super::planes::Planes;
 use super::shutter::TemporalFilter;
-
+use super::sparse::SparseGrid;
+use super::spec::Knobs;
 use crate::display::beam::{Beam, BeamState, Pass, Segment, Time};
 
 /// A batch is played once it has this many different passes, segments, or repeats of one pass.
 const BATCH_PASSES: usize = 16;
-const BATCH_LEGS: usize = 400_000;
+const BATCH_SEGMENTS: usize = 400_000;
 const BATCH_REPEATS: usize = 4096;
 
 /// Passes that draw the same thing, and so are drawn once with the sum of their weights.
@@ -23,47 +22,48 @@ const BATCH_REPEATS: usize = 4096;
 pub(super) struct PassGroup {
     /// The first of them.
     pub pass: Pass,
-    /// What a strike is worth at each moment of the pass.
-    pub slices: Vec<WeightRamp>,
+    /// What the beam's energy is worth at each moment of the pass.
+    pub ramps: Vec<WeightRamp>,
     starts: Vec<Time>,
 }
 
 /// Some passes, and the buffers that they add to.
 pub(super) struct Batch<'a> {
-    pub repeats: &'a [PassGroup],
+    pub groups: &'a [PassGroup],
     pub exposure: Exposure<'a>,
     /// Whether it is the image's first batch, which starts from `before`.
     pub first: bool,
     /// Whether it is the image's last.
     pub last: bool,
     /// The afterglow at the exposure's `since`, unless that is in `after`.
-    pub before: Option<&'a Planes>,
+    pub before: Option<&'a SparseGrid>,
     /// The afterglow at its `until`.
-    pub after: &'a mut Planes,
+    pub after: &'a mut SparseGrid,
 }
 
-/// The energy in the kept terms at one time.
+/// The energy in the slow terms at one time.
 #[derive(Debug, Default)]
 struct Afterglow {
     time: Option<Time>,
-    planes: Planes,
+    energy: SparseGrid,
 }
 
 /// Two afterglows, so that the one an image starts from is still there for the next image.
 #[derive(Debug, Default)]
 pub(super) struct Replay {
     afterglows: [Afterglow; 2],
-    repeats: Vec<PassGroup>,
+    groups: Vec<PassGroup>,
 }
 
 /// How one image is to be replayed.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Request<'a> {
-    pub coating: &'a DecayModel,
+    pub model: &'a DecayModel,
     pub filter: &'a TemporalFilter,
     /// Nothing from before this time is on the screen.
     pub erased: Time,
-    /// Whether to draw a pass twice sooner than keep two afterglows.
+    /// Whether to keep one afterglow and draw some passes twice, in place of keeping two. The
+    /// afterglow is then always changed in place.
     pub single_buffer: bool,
     pub knobs: Knobs,
 }
@@ -82,56 +82,63 @@ impl Replay {
         play: &mut dyn FnMut(Batch),
     ) -> Batch<'a> {
         let exposure = self.plan(request);
-        let (span, coating) = (request.filter.span(), request.coating);
+        let span = request.filter.span();
         // An afterglow that is not needed again is moved on where it lies.
-        let apart = exposure.until > span.start && exposure.resumed;
-        if !apart {
+        let out_of_place = exposure.until > span.start && exposure.resumed;
+        if !out_of_place {
             self.afterglows.swap(0, 1);
         }
         self.afterglows[1].time = Some(exposure.until);
-        self.repeats.clear();
-        let from = exposure.since.min(span.start - coating.short_memory()).max(request.erased);
-        let (leaks, mut first) = (request.knobs.leak() > 0.0, true);
+        self.groups.clear();
+        let from =
+            exposure.since.min(span.start - request.model.short_memory()).max(request.erased);
+        let leaks = request.knobs.leak() > 0.0;
+        let mut first = true;
         beam.replay(from..span.end, &mut |pass| {
             if pass.path.segments.is_empty() {
                 return;
             }
-            let same = |repeat: &&mut PassGroup| {
+            let same = |group: &&mut PassGroup| {
                 request.knobs.vertical_hold == 0.0
-                    && repeat.starts.len() < BATCH_REPEATS
-                    && repeats_pass(&repeat.pass, pass)
+                    && group.starts.len() < BATCH_REPEATS
+                    && repeats_pass(&group.pass, pass)
             };
-            if let Some(repeat) = self.repeats.iter_mut().find(same) {
-                return repeat.starts.push(pass.start);
+            if let Some(group) = self.groups.iter_mut().find(same) {
+                return group.starts.push(pass.start);
             }
             let segments: usize =
-                self.repeats.iter().map(|repeat| repeat.pass.path.segments.len()).sum();
-            if self.repeats.len() == BATCH_PASSES || segments > BATCH_LEGS {
-                play(Batch { first, last: false, ..self.batch(exposure, apart, leaks) });
-                self.repeats.clear();
+                self.groups.iter().map(|group| group.pass.path.segments.len()).sum();
+            if self.groups.len() == BATCH_PASSES || segments > BATCH_SEGMENTS {
+                play(Batch { first, last: false, ..self.batch(exposure, out_of_place, leaks) });
+                self.groups.clear();
                 first = false;
             }
-            let (slices, starts) = (Vec::new(), vec![pass.start]);
-            self.repeats.push(PassGroup { pass: pass.clone(), slices, starts });
+            let starts = vec![pass.start];
+            self.groups.push(PassGroup { pass: pass.clone(), ramps: Vec::new(), starts });
         });
-        Batch { first, ..self.batch(exposure, apart, leaks) }
+        Batch { first, ..self.batch(exposure, out_of_place, leaks) }
     }
 
     /// The passes gathered so far, as an image's only batch.
-    fn batch<'a>(&'a mut self, exposure: Exposure<'a>, apart: bool, leaks: bool) -> Batch<'a> {
-        let Self { afterglows: [before, after], repeats } = self;
-        for PassGroup { pass, slices, starts } in repeats.iter_mut() {
-            exposure.slice(starts, lit_length(pass, leaks), slices);
+    fn batch<'a>(
+        &'a mut self,
+        exposure: Exposure<'a>,
+        out_of_place: bool,
+        leaks: bool,
+    ) -> Batch<'a> {
+        let Self { afterglows: [before, after], groups } = self;
+        for PassGroup { pass, ramps, starts } in groups.iter_mut() {
+            exposure.fit_ramps(starts, lit_length(pass, leaks), ramps);
         }
-        let before = apart.then_some(&before.planes);
-        Batch { repeats, exposure, first: true, last: true, before, after: &mut after.planes }
+        let before = out_of_place.then_some(&before.energy);
+        Batch { groups, exposure, first: true, last: true, before, after: &mut after.energy }
     }
 
     /// Puts the newest afterglow that can be used first, and chooses the time of the next.
     fn plan<'a>(&mut self, request: Request<'a>) -> Exposure<'a> {
-        let Request { coating, filter, erased, .. } = request;
+        let Request { model, filter, erased, .. } = request;
         let span = filter.span();
-        let oldest = (span.start - coating.memory()).max(erased);
+        let oldest = (span.start - model.memory()).max(erased);
         let usable = |afterglow: &Afterglow| {
             afterglow.time.filter(|&time| oldest < time && time <= span.start)
         };
@@ -139,15 +146,16 @@ impl Replay {
             self.afterglows.swap(0, 1);
         }
         let since = usable(&self.afterglows[0]);
-        // An afterglow from the end of the filter spares the next image these passes, but is of no
+        // An afterglow from the end of the exposure spares the next image these passes, but is of no
         // use to it if it begins any earlier.
         let wasted =
             self.afterglows[1].time.is_some_and(|time| span.start < time && time < span.end);
         let single_buffer =
             request.single_buffer || since.is_none() || (wasted && since < Some(span.start));
         let until = if single_buffer { span.start } else { span.end };
-        let (resumed, since) = (since.is_some(), since.unwrap_or(oldest));
-        Exposure { coating, filter, since, resumed, until: until.max(since) }
+        let resumed = since.is_some();
+        let since = since.unwrap_or(oldest);
+        Exposure { model, filter, since, resumed, until: until.max(since) }
     }
 }
 
@@ -160,7 +168,7 @@ fn repeats_pass(first: &Pass, other: &Pass) -> bool {
         && longer.picos().abs() <= 1
 }
 
-/// How much of a pass can give light. The end of a raster's field is slow to slice, and is dark
+/// How much of a pass can give light. The end of a raster's field takes many ramps, and is dark
 /// unless the beam `leaks`.
 fn lit_length(pass: &Pass, leaks: bool) -> Time {
     let lit = |segment: &&Segment| {

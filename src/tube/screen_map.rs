@@ -4,7 +4,7 @@
 //! `x = u (1 − a v²)`, `y = v (1 − b x²)`. This barrel has an exact inverse, and keeps the pixels
 //! of a scan line evenly spaced.
 
-use super::TubeSpec;
+use super::spec::TubeSpec;
 use crate::geometry::{Point, Rect, Screen};
 use crate::support::image::Region;
 
@@ -41,14 +41,17 @@ impl ScreenMap {
             };
         }
         // An oscilloscope's face is flat, so that its scale is true.
-        let (aspect, bulge) = (spec.aspect as f32, if spec.graticule { 0.0 } else { BULGE });
+        let aspect = spec.aspect as f32;
+        let bulge = if spec.graticule { 0.0 } else { BULGE };
         let surround = SURROUND * aspect.min(1.0);
         let outer = [aspect + surround, 1.0 + surround];
         let unit = (size[0] / outer[0]).min(size[1] / outer[1]) / 2.0;
-        let fit = |outer: f32, room: usize| ((2.0 * outer * unit).ceil() as usize).min(room);
-        let (width, height) = (fit(outer[0], region.width), fit(outer[1], region.height));
-        let (x, y) =
-            (region.x + (region.width - width) / 2, region.y + (region.height - height) / 2);
+        let fit =
+            |outer: f32, available: usize| ((2.0 * outer * unit).ceil() as usize).min(available);
+        let width = fit(outer[0], region.width);
+        let height = fit(outer[1], region.height);
+        let x = region.x + (region.width - width) / 2;
+        let y = region.y + (region.height - height) / 2;
         Self {
             canvas: Region { x, y, width, height },
             centre: [width as f32 / 2.0, height as f32 / 2.0],

@@ -1,15 +1,15 @@
-//! An observer as a weighted sum of intervals, each the light of one stretch of time.
+//! An observer as a temporal filter: a weighted sum of the light in a few intervals of time.
 //!
 //! A camera is one interval. The eye takes whole refreshes, so that the picture does not beat against
 //! the host's frames, and adds a shorter interval where a real eye would see flicker.
 
 use std::ops::Range;
 
-use super::{Flicker, Observer};
+use super::observer::{Flicker, Observer};
 use crate::display::beam::{Beam, Time};
 
 /// The eye fuses whatever repeats within this time.
-const FUSION: Time = Time::from_seconds(1.0 / 48.0);
+const FUSION_TIME: Time = Time::from_seconds(1.0 / 48.0);
 /// At this speed and below, the eye follows the spot.
 const SLOW_MOTION: f64 = 0.1;
 /// How brightly the last frame shows in slow motion.
@@ -51,8 +51,8 @@ pub(super) struct Adaptation {
 }
 
 impl TemporalFilter {
-    /// Looks at the screen at the time `at`.
-    pub fn aim(
+    /// Chooses the intervals that `observer` takes in at the time `at`.
+    pub fn set(
         &mut self,
         beam: &mut dyn Beam,
         at: Time,
@@ -68,20 +68,24 @@ impl TemporalFilter {
                 self.add(
                     at - shutter..at,
                     shutter,
-                    adaptation.stop_down(shutter, period, CAMERA_GLARE),
+                    adaptation.attenuation(shutter, period, CAMERA_GLARE),
                 );
             }
             Observer::Eye { speed, true_light, .. } if speed.abs() <= SLOW_MOTION => {
-                let memory = FUSION.scaled(speed.abs()).max(INSTANT);
-                self.add(at - memory..at, memory, adaptation.stop_down(memory, period, EYE_GLARE));
+                let integration = FUSION_TIME.scaled(speed.abs()).max(INSTANT);
+                self.add(
+                    at - integration..at,
+                    integration,
+                    adaptation.attenuation(integration, period, EYE_GLARE),
+                );
                 if !true_light && adaptation.decay.is_some() {
                     let frame = period * adaptation.fields as i64;
                     self.add(at - frame..at, frame, REMINDER);
                 }
             }
             Observer::Eye { flicker, speed, .. } => {
-                let memory = FUSION.scaled(speed.abs());
-                self.watch(beam, at, current, (flicker, memory), adaptation);
+                let integration = FUSION_TIME.scaled(speed.abs());
+                self.add_steady_eye(beam, at, current, (flicker, integration), adaptation);
             }
         }
     }
@@ -93,12 +97,12 @@ impl TemporalFilter {
     }
 
     /// The eye at an ordinary speed, with the pass `current` under way.
-    fn watch(
+    fn add_steady_eye(
         &mut self,
         beam: &mut dyn Beam,
         at: Time,
         current: Range<Time>,
-        (flicker, memory): (Flicker, Time),
+        (flicker, integration): (Flicker, Time),
         adaptation: Adaptation,
     ) {
         let last =
@@ -111,26 +115,27 @@ impl TemporalFilter {
         }
         let first =
             if adaptation.fields == 2 { pass_before(beam, last.start) } else { last.clone() };
-        let (frame, period) = (first.start..last.end, length(&last));
-        let flash = period.seconds() / memory.seconds() - 1.0;
+        let frame = first.start..last.end;
+        let period = length(&last);
+        let flash = period.seconds() / integration.seconds() - 1.0;
         let share = match flicker {
-            _ if memory >= length(&frame) => 0.0,
+            _ if integration >= length(&frame) => 0.0,
             Flicker::Off => 0.0,
             Flicker::Soft if flash <= 0.0 => SOFT_TWITTER,
             Flicker::Soft => SOFT_FLICKER[0].min(SOFT_FLICKER[1] / flash),
             Flicker::Real => 1.0,
         };
         self.add(frame.clone(), length(&frame), 1.0 - share);
-        if memory >= period {
+        if integration >= period {
             return self.add(last, period, share);
         }
         // The short interval goes round the last refresh in step with the one under way, which it
-        // stands for. So no image needs the strokes of two refreshes.
+        // stands for. So no image needs the segments of two refreshes.
         let phase = (at - last.end).seconds() / length(&current).seconds();
         let now = last.start + period.scaled(phase);
-        let share = share * adaptation.stop_down(memory, period, EYE_GLARE);
-        self.add((now - memory).max(last.start)..now, memory, share);
-        self.add(now - memory + period..last.end, memory, share);
+        let share = share * adaptation.attenuation(integration, period, EYE_GLARE);
+        self.add((now - integration).max(last.start)..now, integration, share);
+        self.add(now - integration + period..last.end, integration, share);
     }
 
     fn add(&mut self, span: Range<Time>, over: Time, share: f64) {
@@ -141,8 +146,8 @@ impl TemporalFilter {
 }
 
 impl Adaptation {
-    /// The factor that keeps a interval of this length within `glare` times a steady picture.
-    fn stop_down(self, interval: Time, period: Time, glare: f64) -> f64 {
+    /// The factor that keeps an interval of this length within `glare` times a steady picture.
+    fn attenuation(self, interval: Time, period: Time, glare: f64) -> f64 {
         let factor = |decay: Time| glare * interval.max(decay).seconds() / period.seconds();
         self.decay.map_or(1.0, factor).min(1.0)
     }

@@ -1,6 +1,6 @@
 //! What kind of tube it is, and how its knobs are set.
 
-use super::Phosphor;
+use super::phosphor::Phosphor;
 use crate::display::beam::Time;
 use crate::geometry::{Rect, Screen};
 use crate::support::names::named_enum;

@@ -7,8 +7,8 @@ use std::ops::Range;
 
 use super::graticule;
 use crate::tube::screen_map::{SURROUND, ScreenMap};
+use crate::tube::spec::{Deflection, Mask, TubeSpec};
 use crate::tube::spot::{ease, mix};
-use crate::tube::{Deflection, Mask, TubeSpec};
 
 /// The colour of the room's light on grey glass and plastic.
 pub(super) const ROOM: [f32; 3] = [0.96, 1.0, 1.07];
@@ -88,18 +88,25 @@ impl Monitor {
         }
     }
 
-    /// Whether these pixels, and the row after them, are glass with nothing sharp on it.
+    /// Whether these pixels are glass with nothing sharp on it.
     pub fn is_plain(&self, columns: Range<usize>, rows: Range<usize>) -> bool {
         let corners = [columns.start, columns.end]
-            .map(|x| [rows.start, rows.end + 1].map(|y| self.map.locate([x as f32, y as f32])));
+            .map(|x| [rows.start, rows.end].map(|y| self.map.locate([x as f32, y as f32])));
         let wire = [rows.start as f32 - 1.0, rows.end as f32 + 1.0].map(|y| self.past_damper(y));
         let clear =
             wire[0] * wire[1] > 0.0 && wire[0].abs().min(wire[1].abs()) > DAMPER * self.unit;
-        let inside = |&place: &[f32; 2]| self.past_glass(place).0 < -0.5 * SHADOW;
+        let inside = |&place: &[f32; 2]| self.past_glass(place).0 < -0.75 * SHADOW;
         !self.ruled && (clear || !self.damped) && corners.as_flattened().iter().all(inside)
     }
 
-    pub fn surface(&self, pixel: [usize; 2]) -> PixelMix<f32> {
+    /// How a place on the canvas is lit, where it [`is_plain`](Self::is_plain).
+    pub fn plain_glass(&self, [x, y]: [f32; 2]) -> PixelMix<f32> {
+        let place = self.map.locate([x, y]);
+        let (past_glass, facing) = self.past_glass(place);
+        self.glass(place, y, past_glass, facing)
+    }
+
+    pub fn mix_at(&self, pixel: [usize; 2]) -> PixelMix<f32> {
         let centre = pixel.map(|whole| whole as f32 + 0.5);
         let place = self.map.locate(centre);
         let (past_glass, facing) = self.past_glass(place);
@@ -126,7 +133,8 @@ impl Monitor {
         past_edge: f32,
         [_, down]: [f32; 2],
     ) -> PixelMix<f32> {
-        let (across, up) = ((u + 0.5) / 0.5, (v + 0.7 - 0.22 * u * u) / 0.3);
+        let across = (u + 0.5) / 0.5;
+        let up = (v + 0.7 - 0.22 * u * u) / 0.3;
         let window = 1.0 / (1.0 + across * across * across * across + up * up).powi(2);
         let shade = mix(0.35 + 0.25 * down, 1.0, ease(0.0, -SHADOW, past_edge));
         let room = self.greyness * shade * (0.0026 - 0.0006 * v - 0.0005 * u * u + 0.0036 * window);
@@ -154,7 +162,8 @@ impl Monitor {
         // From 0 at the glass to 1 at the rim. Less of the room reaches the foot of the wall.
         let height = past_glass / (past_glass + (-past_well).max(0.0)).max(1e-6);
         let gap = ease(0.003, 0.008, past_glass);
-        let (inward, roll) = (0.8 * wall, 0.95 * (1.0 + edge.0 / ROUNDING).clamp(0.0, 1.0));
+        let inward = 0.8 * wall;
+        let roll = 0.95 * (1.0 + edge.0 / ROUNDING).clamp(0.0, 1.0);
         let tilt = [roll * edge.1[0] - inward * right, roll * edge.1[1] - inward * down];
         let fall_off = 1.0 - 0.3 * flat[1] / self.half[1] - 0.12 * flat[0] / self.half[0];
         let room = plastic(tilt) * fall_off * gap * mix(0.3, 1.0, height);

@@ -1,165 +1,297 @@
-//! Mixing the phosphor's light, the mask, the halo and the cabinet, for one patch of the image.
+//! One patch of an image: the phosphor's light, the mask, the halo and the cabinet, mixed and coded.
 //!
-//! What changes slowly, which is all but the phosphor and the mask, is worked out for the first row
-//! alone, and goes in a straight line from there.
+//! It works on a block at a time, and within that down one vector of columns. The *backdrop*, which
+//! is the halo and the room's light, changes slowly. So it is worked out only along the upper and the
+//! lower edge of the strip, and stays in registers as it goes in a straight line between them.
+//!
+//! | block | the work for each pixel |
+//! |---|---|
+//! | cabinet that the tube does not light | a copy |
+//! | plain glass over dark phosphor | the *codes* go in a straight line too: a few integer operations |
+//! | plain glass over lit phosphor | the mask and the tone curve |
+//! | the rest | the same, with shares of its own |
 
-use fearless_simd::prelude::*;
+use fearless_simd::{Level, prelude::*};
 
-use super::cabinet::Surfaces;
-use super::mask::MaskPattern;
-use crate::support::image::Region;
-use crate::support::simd::{load, store};
-use crate::tube::accumulator::PATCH;
-use crate::tube::planes::Patch;
+use super::bezel_table::{BlockMix, PlainGlass, unpack_vector};
+use super::inputs::PatchInputs;
+use super::mask::MaskBlock;
+use super::monitor::ROOM;
+use super::tone::whiten;
+use crate::support::simd::{BLOCK, Bound, iota, load, vectorized};
+use crate::tube::accumulator::PATCH_ROWS;
+use crate::tube::buffer::Block;
+use crate::tube::decay_model::PLANES;
 
-/// All that goes into one patch of the canvas.
-pub(super) struct Shading<'a> {
-    pub area: Region,
-    pub light: Patch<'a>,
-    /// Two rows: the halo in the patch's first row, and how much it grows from one row to the next.
-    pub halo: Patch<'a>,
-    pub surfaces: Surfaces<'a>,
-    pub tile: &'a MaskPattern,
-    /// The colour of each layer. Three layers are red, green and blue.
-    pub colors: &'a [[f32; 3]],
-    /// Working room.
-    pub backdrop: &'a mut Backdrop,
+/// The light of a dark block.
+static DARK: [Block; PATCH_ROWS * PLANES] = [[0.0; BLOCK]; PATCH_ROWS * PLANES];
+
+/// The codes along the lower edge of the last dark block in a column, for the block below it.
+#[derive(Clone, Copy)]
+pub(super) struct EdgeCodes {
+    /// The row below that edge.
+    y: usize,
+    /// As `ToneMap::sixteenths` gives them.
+    codes: [[u32; BLOCK]; 2],
 }
 
-/// What an observer adds to the tube's own light.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct ViewingConditions {
-    /// The factor on the tube's light.
-    pub gain: f32,
-    /// The colour of the room's light.
-    pub room: [f32; 3],
-    /// A constant, added to all.
-    pub floor: f32,
-    /// The light above which the mask cuts no deeper.
-    pub bloom: f32,
+impl EdgeCodes {
+    pub const NONE: Self = Self { y: usize::MAX, codes: [[0; BLOCK]; 2] };
 }
 
-/// For each column of a patch, what changes slowly down it.
-#[repr(align(64))]
-pub(super) struct Backdrop {
-    /// The red, green and blue of the halo in the first row. On plain glass they include the room's.
-    glow: [[f32; PATCH[0]]; 3],
-    /// How much they grow from one row to the next.
-    growth: [[f32; PATCH[0]]; 3],
-    /// On plain glass, the factor on the phosphor's light.
-    direct: [f32; PATCH[0]],
-}
-
-impl Backdrop {
-    pub const BLACK: Self =
-        Self { glow: [[0.0; PATCH[0]]; 3], growth: [[0.0; PATCH[0]]; 3], direct: [0.0; PATCH[0]] };
-}
-
-impl Shading<'_> {
-    /// Gives `each` the light of every vector of pixels, with its column and row in the patch.
-    #[inline(always)]
-    pub fn shade<S: Simd>(
-        &mut self,
-        simd: S,
-        view: ViewingConditions,
-        each: impl FnMut([usize; 2], [S::f32s; 3]),
-    ) {
-        match (self.colors.len(), self.surfaces.smooth) {
-            (1, true) => self.rows::<S, 1, true>(simd, view, each),
-            (1, false) => self.rows::<S, 1, false>(simd, view, each),
-            (2, true) => self.rows::<S, 2, true>(simd, view, each),
-            (2, false) => self.rows::<S, 2, false>(simd, view, each),
-            (_, true) => self.rows::<S, 3, true>(simd, view, each),
-            (_, false) => self.rows::<S, 3, false>(simd, view, each),
-        }
-    }
-
-    #[inline(always)]
-    fn rows<S: Simd, const LAYERS: usize, const SMOOTH: bool>(
-        &mut self,
-        simd: S,
-        view: ViewingConditions,
-        mut each: impl FnMut([usize; 2], [S::f32s; 3]),
-    ) {
-        let Self { area, surfaces, .. } = *self;
-        let (lanes, pattern) = (S::f32s::LEN, self.tile.patch(area.x, area.y));
-        let vectors = area.width.div_ceil(lanes).min(PATCH[0] / lanes);
-        let mut colors = [[0.0; 3]; LAYERS];
-        colors.copy_from_slice(self.colors);
-        self.set_backdrop::<S, LAYERS, SMOOTH>(simd, view, colors);
-        let (light, backdrop) = (self.light, &*self.backdrop);
-        for y in 0..area.height {
-            let light = light.lines::<LAYERS>(y, vectors * lanes);
-            let pattern = pattern.lines::<LAYERS>(y, vectors * lanes);
-            for x in (0..vectors).map(|vector| vector * lanes) {
-                let mut layers = [S::f32s::splat(simd, 0.0); LAYERS];
-                for (layer, value) in layers.iter_mut().enumerate() {
-                    *value = load(simd, light[layer], x);
-                    if LAYERS == 3 {
-                        let pattern = load(simd, pattern[layer], x);
-                        *value = value.min(view.bloom).mul_add(pattern, *value);
-                    }
-                }
-                let mut sum = tint::<S, LAYERS>(layers, colors);
-                for (color, sum) in sum.iter_mut().enumerate() {
-                    let glow = load(simd, &backdrop.growth[color], x)
-                        .mul_add(y as f32, load(simd, &backdrop.glow[color], x));
-                    *sum = if SMOOTH {
-                        sum.mul_add(load(simd, &backdrop.direct, x), glow)
-                    } else {
-                        let surface = surfaces.get(simd, x, y, view.gain);
-                        let room = surface.room.mul_add(view.room[color], view.floor);
-                        sum.mul_add(surface.direct, glow.mul_add(surface.halo, room))
-                    };
-                }
-                each([x, y], sum);
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn set_backdrop<S: Simd, const LAYERS: usize, const SMOOTH: bool>(
-        &mut self,
-        simd: S,
-        view: ViewingConditions,
-        colors: [[f32; 3]; LAYERS],
-    ) {
-        let Self { area, halo, surfaces, .. } = *self;
-        let (backdrop, per_row) = (&mut *self.backdrop, 1.0 / area.height as f32);
-        for x in (0..area.width.min(PATCH[0])).step_by(S::f32s::LEN) {
-            let mut glow = tint::<S, LAYERS>(halo.get(simd, x, 0), colors);
-            let mut growth = tint::<S, LAYERS>(halo.get(simd, x, 1), colors);
-            if SMOOTH {
-                let surface = surfaces.get(simd, x, 0, view.gain);
-                let lighter = (surfaces.get(simd, x, 1, 0.0).room - surface.room) * per_row;
-                for color in 0..3 {
-                    let room = surface.room.mul_add(view.room[color], view.floor);
-                    glow[color] = glow[color].mul_add(surface.halo, room);
-                    growth[color] = growth[color].mul_add(surface.halo, lighter * view.room[color]);
-                }
-                store::<S>(surface.direct, &mut backdrop.direct, x);
-            }
-            for color in 0..3 {
-                store::<S>(glow[color], &mut backdrop.glow[color], x);
-                store::<S>(growth[color], &mut backdrop.growth[color], x);
-            }
-        }
+/// Writes a patch to rows of `pixels` that start at the canvas's left, and are `width` long.
+/// There are `edges` for each block of the canvas's width.
+pub(super) fn shade(
+    level: Level,
+    inputs: &PatchInputs,
+    edges: &mut [EdgeCodes],
+    pixels: &mut [u32],
+    width: usize,
+) {
+    match inputs.viewing.colors.len() {
+        1 => vectorized!(level, simd => shade_patch::<_, 1>(simd, inputs, edges, pixels, width)),
+        2 => vectorized!(level, simd => shade_patch::<_, 2>(simd, inputs, edges, pixels, width)),
+        _ => vectorized!(level, simd => shade_patch::<_, 3>(simd, inputs, edges, pixels, width)),
     }
 }
 
-/// The red, green and blue of light in these layers.
 #[inline(always)]
-fn tint<S: Simd, const LAYERS: usize>(
-    layers: [S::f32s; LAYERS],
-    colors: [[f32; 3]; LAYERS],
-) -> [S::f32s; 3] {
-    let mut sum = [layers[0]; 3];
-    for (color, sum) in sum.iter_mut().enumerate() {
-        *sum = match layers[..] {
-            [one] => one * colors[0][color],
-            [one, other] => one.mul_add(colors[0][color], other * colors[1][color]),
-            _ => layers[color],
+fn shade_patch<S: Simd, const LAYERS: usize>(
+    simd: S,
+    inputs: &PatchInputs,
+    edges: &mut [EdgeCodes],
+    pixels: &mut [u32],
+    width: usize,
+) {
+    let area = inputs.patch.area;
+    let mut colors = [[0.0; 3]; LAYERS];
+    colors.copy_from_slice(&inputs.viewing.colors);
+    // The last block of a row may overhang the canvas. It is made here, and its part copied.
+    let mut overhang = [0; PATCH_ROWS * BLOCK];
+    for index in 0..area.width.div_ceil(BLOCK) {
+        let block = area.x / BLOCK + index;
+        let columns = BLOCK.min(area.width - index * BLOCK);
+        let (target, pitch) = match columns {
+            BLOCK => (&mut pixels[block * BLOCK..], width),
+            _ => (&mut overhang[..], BLOCK),
         };
+        let mut shader = BlockShader { simd, inputs, colors, block, target, pitch };
+        match (inputs.bezel.block(block), inputs.patch.block(index)) {
+            (BlockMix::Plain(plain), None) => shader.dark(plain, &mut edges[block]),
+            (BlockMix::Plain(plain), Some(light)) => shader.lit(plain, light),
+            (BlockMix::Detailed(mixes), light) => shader.detailed(mixes, light.unwrap_or(&DARK)),
+            (BlockMix::Fixed(rows), _) => {
+                for (y, row) in rows[..area.height].iter().enumerate() {
+                    shader.target[y * pitch..][..BLOCK].copy_from_slice(row);
+                }
+            }
+        }
+        if columns < BLOCK {
+            for (y, row) in overhang.chunks(BLOCK).take(area.height).enumerate() {
+                pixels[y * width + block * BLOCK..][..columns].copy_from_slice(&row[..columns]);
+            }
+        }
     }
-    sum
+}
+
+/// One block of a patch. In its methods, `at` is the column of the block where a vector starts.
+struct BlockShader<'a, S, const LAYERS: usize> {
+    simd: S,
+    inputs: &'a PatchInputs<'a>,
+    colors: [[f32; 3]; LAYERS],
+    /// Counted from the canvas's left.
+    block: usize,
+    /// Its pixels, in rows that are `pitch` apart.
+    target: &'a mut [u32],
+    pitch: usize,
+}
+
+impl<'a, S: Simd, const LAYERS: usize> BlockShader<'a, S, LAYERS> {
+    /// In row k of n, a code is `above + (below − above) × (k + ½) / n`. Two codes share a lane, as
+    /// halves of one number. Sums and differences of such numbers are exact, and n is a power of two
+    /// that the four spare bits of a half can absorb, so no half disturbs the other.
+    #[inline(always)]
+    fn dark(&mut self, plain: &PlainGlass, edge: &mut EdgeCodes) {
+        let Self { simd, inputs, .. } = *self;
+        let PatchInputs { patch, strip_rows, viewing, .. } = *inputs;
+        let lanes = S::u32s::LEN;
+        let is_known = edge.y == patch.area.y;
+        edge.y = patch.area.y + strip_rows;
+        let shift = PATCH_ROWS.ilog2() - strip_rows.trailing_zeros();
+        for part in 0..BLOCK / lanes {
+            let at = part * lanes;
+            let above = match is_known {
+                true => [
+                    S::u32s::from_slice(simd, &edge.codes[0][at..][..lanes]),
+                    S::u32s::from_slice(simd, &edge.codes[1][at..][..lanes]),
+                ],
+                false => self.edge_codes(plain, 0, at),
+            };
+            let below = self.edge_codes(plain, 1, at);
+            below[0].store_slice(&mut edge.codes[0][at..][..lanes]);
+            below[1].store_slice(&mut edge.codes[1][at..][..lanes]);
+            let half = [(below[0] - above[0]) << shift, (below[1] - above[1]) << shift];
+            let step = [half[0] + half[0], half[1] + half[1]];
+            let mut codes = [(above[0] << 4) + half[0], (above[1] << 4) + half[1]];
+            for y in 0..patch.area.height {
+                self.put(viewing.tone.round(simd, codes, at, patch.area.y + y), at, y);
+                codes = [codes[0] + step[0], codes[1] + step[1]];
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn lit(&mut self, plain: &PlainGlass, light: &[Block]) {
+        let PatchInputs { patch, viewing, .. } = *self.inputs;
+        let pattern = self.pattern();
+        for part in 0..BLOCK / S::f32s::LEN {
+            let at = part * S::f32s::LEN;
+            let direct = self.across(plain.direct, at) * viewing.gain;
+            let edges = [self.backdrop(plain, 0, at), self.backdrop(plain, 1, at)];
+            let [mut backdrop, step] = self.down(edges);
+            for y in 0..patch.area.height {
+                let sum = self.add_layers(self.masked(light, pattern, at, y), direct, backdrop);
+                self.encode(sum, at, y);
+                backdrop = [backdrop[0] + step[0], backdrop[1] + step[1], backdrop[2] + step[2]];
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn detailed(&mut self, mixes: &[[u32; BLOCK]], light: &[Block]) {
+        let PatchInputs { patch, viewing, .. } = *self.inputs;
+        let pattern = self.pattern();
+        let lanes = S::f32s::LEN;
+        let none = [S::f32s::splat(self.simd, 0.0); 3];
+        let one = S::f32s::splat(self.simd, 1.0);
+        for part in 0..BLOCK / lanes {
+            let at = part * lanes;
+            let above = self.add_layers(self.halo(0, at), one, none);
+            let below = self.add_layers(self.halo(1, at), one, none);
+            let [mut halo, step] = self.down([above, below]);
+            for (y, mixes) in mixes[..patch.area.height].iter().enumerate() {
+                let packed = S::u32s::from_slice(self.simd, &mixes[at..][..lanes]);
+                let mix = unpack_vector::<S>(packed, viewing.gain);
+                let mut backdrop = self.room(mix.room);
+                for color in 0..3 {
+                    backdrop[color] = halo[color].mul_add(mix.halo, backdrop[color]);
+                    halo[color] += step[color];
+                }
+                let sum = self.add_layers(self.masked(light, pattern, at, y), mix.direct, backdrop);
+                self.encode(sum, at, y);
+            }
+        }
+    }
+
+    /// The mask over the block. Only three layers have one.
+    #[inline(always)]
+    fn pattern(&self) -> Option<MaskBlock<'a>> {
+        let PatchInputs { patch, mask, .. } = *self.inputs;
+        if LAYERS == 3 { Some(mask.block(self.block * BLOCK, patch.area.y)) } else { None }
+    }
+
+    /// The layers of `light` in row `y`, through the mask: `light + min(light, bloom) × pattern`.
+    #[inline(always)]
+    fn masked(
+        &self,
+        light: &[Block],
+        pattern: Option<MaskBlock>,
+        at: usize,
+        y: usize,
+    ) -> [S::f32s; LAYERS] {
+        let row = &light[y * self.inputs.patch.planes..][..LAYERS];
+        let mut layers = [S::f32s::splat(self.simd, 0.0); LAYERS];
+        for (layer, value) in layers.iter_mut().enumerate() {
+            *value = load(self.simd, &row[layer], at);
+            if let Some(pattern) = pattern {
+                let pattern = load(self.simd, pattern.row(y, layer), at);
+                *value = value.at_most(self.inputs.viewing.bloom).mul_add(pattern, *value);
+            }
+        }
+        layers
+    }
+
+    /// Adds to `sum` the red, green and blue of a `share` of the light in these `layers`.
+    #[inline(always)]
+    fn add_layers(
+        &self,
+        layers: [S::f32s; LAYERS],
+        share: S::f32s,
+        mut sum: [S::f32s; 3],
+    ) -> [S::f32s; 3] {
+        for (layer, light) in layers.into_iter().enumerate() {
+            if LAYERS == 3 {
+                sum[layer] = light.mul_add(share, sum[layer]);
+                continue;
+            }
+            let light = light * share;
+            for (sum, color) in sum.iter_mut().zip(self.colors[layer]) {
+                *sum = light.mul_add(color, *sum);
+            }
+        }
+        sum
+    }
+
+    /// The layers of the halo along the upper (0) or the lower (1) edge.
+    #[inline(always)]
+    fn halo(&self, edge: usize, at: usize) -> [S::f32s; LAYERS] {
+        let PatchInputs { halo, halo_stride, .. } = *self.inputs;
+        let mut layers = [S::f32s::splat(self.simd, 0.0); LAYERS];
+        for (layer, value) in layers.iter_mut().enumerate() {
+            *value = load(self.simd, &halo[edge][layer * halo_stride + self.block], at);
+        }
+        layers
+    }
+
+    /// The colours of so much of the room's light, with the tone curve's toe added.
+    #[inline(always)]
+    fn room(&self, light: S::f32s) -> [S::f32s; 3] {
+        let toe = self.inputs.viewing.tone.toe;
+        [light.mul_add(ROOM[0], toe), light.mul_add(ROOM[1], toe), light.mul_add(ROOM[2], toe)]
+    }
+
+    /// The backdrop along one edge of plain glass.
+    #[inline(always)]
+    fn backdrop(&self, plain: &PlainGlass, edge: usize, at: usize) -> [S::f32s; 3] {
+        let gain = S::f32s::splat(self.simd, self.inputs.viewing.gain);
+        self.add_layers(self.halo(edge, at), gain, self.room(self.across(plain.room[edge], at)))
+    }
+
+    #[inline(always)]
+    fn edge_codes(&self, plain: &PlainGlass, edge: usize, at: usize) -> [S::u32s; 2] {
+        let viewing = self.inputs.viewing;
+        viewing
+            .tone
+            .sixteenths(self.simd, whiten::<S>(self.backdrop(plain, edge, at), viewing.whitening))
+    }
+
+    /// A straight line from the block's first column to the next block's.
+    #[inline(always)]
+    fn across(&self, [left, right]: [f32; 2], at: usize) -> S::f32s {
+        ((iota(self.simd) + at as f32) * (1.0 / BLOCK as f32)).mul_add(right - left, left)
+    }
+
+    /// A straight line from the upper edge to the lower: its value in the first row, and its step.
+    #[inline(always)]
+    fn down(&self, [above, below]: [[S::f32s; 3]; 2]) -> [[S::f32s; 3]; 2] {
+        let per_row = 1.0 / self.inputs.strip_rows as i32 as f32;
+        let [mut first, mut step] = [above, below];
+        for color in 0..3 {
+            step[color] = (below[color] - above[color]) * per_row;
+            first[color] = step[color].mul_add(0.5, above[color]);
+        }
+        [first, step]
+    }
+
+    #[inline(always)]
+    fn encode(&mut self, light: [S::f32s; 3], at: usize, y: usize) {
+        let PatchInputs { patch, viewing, .. } = *self.inputs;
+        let light = whiten::<S>(light, viewing.whitening);
+        self.put(viewing.tone.encode(self.simd, light, at, patch.area.y + y), at, y);
+    }
+
+    #[inline(always)]
+    fn put(&mut self, pixels: S::u32s, at: usize, y: usize) {
+        pixels.store_slice(&mut self.target[y * self.pitch + at..][..S::u32s::LEN]);
+    }
 }

@@ -1,210 +1,203 @@
 //! The screen under a beam that scans lines.
 //!
-//! A raster is separable. Time and afterglow are worked out on the samples of the signal, and only
-//! they are stored. When the glass comes to a band of rows, the lines that cross it are spread
-//! along their length and then up and down, while they are still in the cache.
+//! A raster is separable. Time and afterglow are worked out by `scan_line` on the samples of the
+//! signal, and only they are stored. When the glass comes to a strip of rows, the lines that cross it
+//! are spread along their length by `horizontal_filter`, into a `line_ring` that stays in the cache,
+//! and then up and down by `vertical_filter`.
 
-mod field;
+mod field_layout;
 mod focus;
 mod gamma;
 mod horizontal_filter;
-mod signal;
+mod line_kernels;
+mod line_ring;
+mod scan_line;
+mod stretch;
 mod vertical_filter;
 
 use std::ops::Range;
 
-use super::accumulator::{Accumulator, FrameParams, PATCH, par_for_each};
-use super::glass::Halo;
-use super::planes::{Patch, Planes, stride, with_scratch};
+use super::accumulator::{Accumulator, PATCH_ROWS, Patch};
+use super::buffer::with_scratch;
+use super::halo::Halo;
+use super::parallel::par_for_each;
+use super::params::FrameParams;
+use super::planes::Planes;
 use super::replay::Batch;
+use super::sparse::{SparseGrid, SparseRowMut};
 use crate::support::image::Region;
-use crate::support::simd::{add_scaled, vectorized};
-use field::FieldLayout;
+use crate::support::simd::{BLOCK, add_scaled, vectorized};
+use field_layout::FieldLayout;
 use focus::Focus;
-use horizontal_filter::Sampling;
-use signal::Line;
+use horizontal_filter::{HorizontalFilter, Sampling};
+use line_ring::LineRing;
+use scan_line::LineExposer;
 use vertical_filter::VerticalFilter;
 
 /// The scan lines that a thread takes at a time.
-const BAND: usize = 16;
+const BAND_LINES: usize = 16;
+/// The blocks of columns in a patch, which fits the nearest cache.
+const PATCH_BLOCKS: usize = 8;
 /// How far red and blue land from green in the corners, in half-widths of the screen.
 const MISCONVERGENCE: f32 = 0.0014;
 
 #[derive(Debug, Default)]
 pub(super) struct RasterAccumulator {
     /// The visible lines of a frame.
-    count: usize,
+    lines: usize,
     /// The samples in a line, as the last video had them.
     samples: usize,
     layers: usize,
-    fields: Vec<FieldLayout>,
-    /// The light of each line, sample by sample.
-    light: Planes,
+    layouts: Vec<FieldLayout>,
+    /// A row for each line, with all the samples of one layer and then those of the next.
+    light: SparseGrid,
     /// The light of each group of lines, in the halo's cells.
     coarse: Planes,
-    focus: Focus,
-    down: VerticalFilter,
+    to_pixels: HorizontalFilter,
+    to_cells: HorizontalFilter,
+    vertical: VerticalFilter,
 }
 
 impl RasterAccumulator {
     pub fn new(lines: usize) -> Self {
-        Self { count: lines.max(1), samples: 1, ..Self::default() }
+        Self { lines: lines.max(1), samples: 1, ..Self::default() }
     }
 
-    /// Gives the buffers the shape that `batch` needs, and says whether it starts from nothing.
-    fn prepare(&mut self, params: FrameParams, batch: &mut Batch) -> bool {
-        let coating = batch.exposure.coating;
-        let video = batch.repeats.iter().find_map(|repeat| repeat.pass.video.as_ref());
+    /// Gives the buffers and the filters the shape that `batch` needs.
+    fn prepare(&mut self, params: FrameParams, batch: &mut Batch, halo: &Halo) {
+        let model = batch.exposure.model;
+        let video = batch.groups.iter().find_map(|group| group.pass.video.as_ref());
         self.samples = video.map_or(self.samples, |video| video.width.max(1));
-        self.layers = coating.lights;
-        batch.before = batch.before.filter(|before| before.width() == self.samples);
-        let fresh = batch.first || batch.after.width() != self.samples;
-        batch.after.reshape(self.samples, self.count, coating.kept);
-        self.light.reshape(self.samples, self.count, self.layers);
-        self.focus = Focus::new(params, self.samples, self.count);
-        self.down.lay_out(&params.map, self.count, self.focus.down);
-        self.fields.resize_with(self.fields.len().max(batch.repeats.len()), FieldLayout::default);
-        for (field, repeat) in self.fields.iter_mut().zip(batch.repeats) {
-            field.lay_out(params, repeat, self.count);
+        self.layers = model.light_planes;
+        batch.after.reshape(self.samples, self.lines, model.slow_terms);
+        self.light.reshape(self.samples, self.lines, self.layers);
+
+        let focus = Focus::new(params, self.samples, self.lines);
+        self.vertical.lay_out(&params.map, self.lines, focus.down);
+        // The barrel shortens a line by the square of its height, so this one has the middle length.
+        let step = self.sampling(params, self.lines * 3 / 20, 1).step as f32;
+        self.to_pixels.design(step, focus.across);
+        if let Some(cell) = halo.cell() {
+            let step = self.cell_sampling(params, cell).step as f32;
+            self.to_cells.design(step, focus.across.hypot(0.65 * step));
         }
-        fresh
+        self.layouts.resize_with(self.layouts.len().max(batch.groups.len()), FieldLayout::default);
+        for (layout, group) in self.layouts.iter_mut().zip(batch.groups) {
+            layout.lay_out(params, &group.pass, self.lines);
+        }
     }
 
     /// Where the pixels of a row fall on one layer of a scan line.
-    fn placement(
-        &self,
-        FrameParams { spec, map, .. }: FrameParams,
-        line: usize,
-        layer: usize,
-    ) -> Sampling {
-        let v = (2 * line + 1) as f32 / self.count as f32 - 1.0;
+    fn sampling(&self, params: FrameParams, line: usize, layer: usize) -> Sampling {
+        let FrameParams { spec, map, .. } = params;
+        let v = (2 * line + 1) as f32 / self.lines as f32 - 1.0;
         // The outer guns of a colour tube overshoot and fall short of the middle one.
         let converges = spec.clean || !spec.phosphor.has_color();
-        let error = if converges {
-            0.0
-        } else {
-            MISCONVERGENCE * (1.0 - layer as f32) * (0.3 + 0.7 * v * v)
+        let outward = if converges { 0.0 } else { 1.0 - layer as f32 };
+        let length = map.squeeze(0, v) + MISCONVERGENCE * outward * (0.3 + 0.7 * v * v);
+        let step = self.samples as f64 / f64::from(2.0 * map.half[0] * length);
+        Sampling { start: self.samples as f64 / 2.0 + f64::from(0.5 - map.centre[0]) * step, step }
+    }
+
+    /// Where the halo's cells, each `cell` pixels wide, fall on a line of about the mean length.
+    fn cell_sampling(&self, params: FrameParams, cell: usize) -> Sampling {
+        let pixels = self.sampling(params, self.lines / 5, 1);
+        let step = pixels.step * cell as f64;
+        Sampling { start: pixels.start + (step - pixels.step) / 2.0, step }
+    }
+
+    /// Puts the pixels of the next line in `ring`.
+    fn push_line(&self, params: FrameParams, ring: &mut LineRing) {
+        let line = usize::try_from(ring.next_line()).ok().filter(|&line| line < self.lines);
+        let lit = line.map(|line| (line, self.light.row(line)));
+        let Some((line, light)) = lit.filter(|(_, light)| light.lit.contains(&true)) else {
+            return ring.push_dark();
         };
-        let pace = self.samples as f32 / (2.0 * map.half[0] * (map.squeeze(0, v) + error));
-        let start = self.samples as f32 / 2.0 + (0.5 - map.centre[0]) * pace;
-        Sampling { start, pace, reach: self.focus.across }
-    }
-
-    /// Where the halo's cells, each `cell` pixels wide, fall on a line of the middle length.
-    fn cells(&self, params: FrameParams, cell: usize) -> Sampling {
-        let Sampling { start, pace, reach } = self.placement(params, self.count / 5, 1);
-        let wide = pace * cell as f32;
-        Sampling { start: start + (wide - pace) / 2.0, pace: wide, reach: reach.hypot(0.65 * wide) }
-    }
-
-    /// The length of a line of pixels, and of the buffer that spreading it needs.
-    fn lengths(&self, params: FrameParams) -> [usize; 2] {
-        [stride(params.map.canvas.width), horizontal_filter::room(self.samples, self.focus.across)]
+        let samplings = [0, 1, 2].map(|layer| self.sampling(params, line, layer));
+        self.to_pixels.push_line(params, light, self.samples, samplings, ring);
     }
 }
 
 impl Accumulator for RasterAccumulator {
-    fn strike(&mut self, params: FrameParams, mut batch: Batch, halo: &mut Halo) {
-        let fresh = self.prepare(params, &mut batch);
-        let Batch { repeats, exposure, last, before, after, .. } = batch;
-        let (guns, carry) = (&exposure.coating.guns, exposure.carry());
-        let cells = self.cells(params, halo.cell());
-        let group = halo.line_sources(&params.map, [self.count, BAND], &mut self.coarse);
-        let Self { samples, ref fields, .. } = *self;
-        let (stride, pitch, after_pitch) = (stride(samples), self.light.pitch(), after.pitch());
-        let (cell_stride, cell_pitch) = (self.coarse.stride(), self.coarse.pitch());
-        let tinted = last && params.spec.tint_fields && params.spec.fields() == 2;
+    fn deposit(&mut self, params: FrameParams, mut batch: Batch, halo: &mut Halo) {
+        self.prepare(params, &mut batch, halo);
+        let cells = halo.cell().filter(|_| batch.last).map(|cell| self.cell_sampling(params, cell));
+        let group = halo.line_sources(&params.map, [self.lines, BAND_LINES], &mut self.coarse);
+        let Self { samples, layers, ref layouts, ref to_cells, .. } = *self;
+        let line_length = self.light.blocks() * BLOCK;
+        let cell_stride = self.coarse.stride();
+        let exposer = LineExposer::new(params, &batch, layouts, samples);
 
-        let bands = (0..self.count).step_by(BAND).zip(after.bands(BAND));
-        let bands = bands.zip(self.light.bands(BAND).zip(self.coarse.bands(BAND / group)));
-        par_for_each(bands, |((top, after), (light, coarse))| {
-            let lengths = [3 * stride, pitch, horizontal_filter::room(samples, cells.reach)];
-            with_scratch(lengths, |[drive, mean, padded]| {
-                for (row, light) in light.chunks_exact_mut(pitch).enumerate() {
-                    let (index, afterglow) =
-                        (top + row, &mut after[row * after_pitch..][..after_pitch]);
-                    let mut line = Line { light, afterglow, drive, samples, stride, guns };
-                    vectorized!(params.level, simd => {
-                        if fresh {
-                            let before = before.map(|before| before.row(index));
-                            carry.start(simd, before, line.afterglow, line.light, stride);
-                        }
-                        for (repeat, field) in repeats.iter().zip(fields) {
-                            line.expose(simd, params, repeat, field, index);
-                        }
-                    });
-                    if tinted {
-                        line.tint(index);
-                    }
-                }
-                if !last || coarse.is_empty() {
-                    return;
-                }
+        let mut light = self.light.rows_mut();
+        let mut afterglow = batch.after.rows_mut();
+        let bands = light.chunks_mut(BAND_LINES).zip(afterglow.chunks_mut(BAND_LINES));
+        let bands = (0..).step_by(BAND_LINES).zip(bands).zip(self.coarse.bands(BAND_LINES / group));
+        par_for_each(bands, |((top, (light, afterglow)), coarse)| {
+            exposer.expose(top, light, afterglow);
+            let Some(cells) = cells else { return };
+            with_scratch([layers * line_length], |[mean]| {
                 for (lines, coarse) in
-                    light.chunks(group * pitch).zip(coarse.chunks_mut(cell_pitch))
+                    light.chunks(group).zip(coarse.chunks_mut(layers * cell_stride))
                 {
-                    mean.fill(0.0);
-                    vectorized!(params.level, simd => for line in lines.chunks(pitch) {
-                        add_scaled(simd, mean, line, pitch as f32 / lines.len() as f32);
-                    });
-                    for (mean, coarse) in mean.chunks(stride).zip(coarse.chunks_mut(cell_stride)) {
-                        horizontal_filter::spread(
-                            params.level,
-                            &mean[..samples],
-                            cells,
-                            padded,
-                            coarse,
-                        );
+                    average(params, lines, mean);
+                    for (mean, coarse) in
+                        mean.chunks(line_length).zip(coarse.chunks_mut(cell_stride))
+                    {
+                        to_cells.resample(params.level, &mean[..samples], cells, coarse);
                     }
                 }
             });
         });
-        if last {
-            halo.gather_lines(params, &self.coarse, self.count as f32 / group as f32);
+        if batch.last {
+            halo.load_lines(params, &self.coarse, self.lines as f32 / group as f32);
         }
     }
 
-    fn room(&self, params: FrameParams, rows: Range<usize>) -> usize {
-        let [stride, padded] = self.lengths(params);
-        padded + self.down.lines(rows).len() * self.layers * stride
+    fn patch_rows(&self) -> usize {
+        PATCH_ROWS
     }
 
-    fn ready(&self, params: FrameParams, rows: Range<usize>, room: &mut [f32]) {
-        let [stride, padded] = self.lengths(params);
-        let (padded, lines) = room.split_at_mut(padded);
-        for (line, pixels) in
-            self.down.lines(rows).zip(lines.chunks_exact_mut(self.layers * stride))
-        {
-            let Some(line) = usize::try_from(line).ok().filter(|&line| line < self.count) else {
-                pixels.fill(0.0);
-                continue;
-            };
-            let layers = self.light.row(line).chunks_exact(self.light.stride());
-            for (layer, (light, pixels)) in layers.zip(pixels.chunks_exact_mut(stride)).enumerate()
-            {
-                let place = self.placement(params, line, layer);
-                horizontal_filter::spread(
-                    params.level,
-                    &light[..self.samples],
-                    place,
-                    padded,
-                    pixels,
-                );
-            }
-        }
-    }
-
-    fn patch<'a>(
-        &'a self,
+    fn read(
+        &self,
         params: FrameParams,
-        (rows, room): (Range<usize>, &[f32]),
-        area: Region,
-        scratch: &'a mut [f32],
-    ) -> Patch<'a> {
-        let [stride, padded] = self.lengths(params);
-        let lines =
-            (self.down.lines(rows), Patch::new(&room[padded + area.x..], stride, self.layers));
-        vectorized!(params.level, simd => self.down.spread(simd, self.layers, lines, area, scratch));
-        Patch::new(scratch, PATCH[0], self.layers)
+        rows: Range<usize>,
+        strip_rows: usize,
+        visit: &mut dyn FnMut(Patch),
+    ) {
+        let width = params.map.canvas.width;
+        let strips = rows.clone().step_by(strip_rows).map(|y| y..rows.end.min(y + strip_rows));
+        let most_lines = strips.clone().map(|strip| self.vertical.lines(strip).len()).max();
+        let shape =
+            [width.div_ceil(BLOCK), most_lines.unwrap_or(1).next_power_of_two(), self.layers];
+        let block_pitch = strip_rows * self.layers;
+        let lengths = [shape.iter().product::<usize>() * BLOCK, PATCH_BLOCKS * block_pitch * BLOCK];
+        with_scratch(lengths, |[ring, values]| {
+            let mut ring = LineRing::new(ring.as_chunks_mut().0, shape);
+            let values = values.as_chunks_mut().0;
+            for strip in strips {
+                let lines = self.vertical.lines(strip.clone());
+                ring.skip_to(lines.start);
+                while ring.next_line() < lines.end {
+                    self.push_line(params, &mut ring);
+                }
+                for x in (0..width).step_by(PATCH_BLOCKS * BLOCK) {
+                    let width = (width - x).min(PATCH_BLOCKS * BLOCK);
+                    let area = Region { x, y: strip.start, width, height: strip.len() };
+                    let lit = &mut [false; PATCH_BLOCKS][..width.div_ceil(BLOCK)];
+                    let blocks = values.chunks_exact_mut(block_pitch);
+                    vectorized!(params.level, simd => self.vertical.spread(simd, &ring, area, blocks, lit));
+                    visit(Patch { area, values, block_pitch, planes: self.layers, lit });
+                }
+            }
+        });
+    }
+}
+
+/// Fills `mean` with the mean of some `lines`.
+fn average(params: FrameParams, lines: &[SparseRowMut], mean: &mut [f32]) {
+    mean.fill(0.0);
+    let share = 1.0 / lines.len() as f32;
+    for line in lines.iter().filter(|line| line.lit.contains(&true)) {
+        vectorized!(params.level, simd => add_scaled(simd, mean, line.values.as_flattened(), share));
     }
 }

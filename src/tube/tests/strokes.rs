@@ -75,6 +75,42 @@ fn the_spot_is_a_gaussian_of_the_stated_width() {
     }
 }
 
+/// The variance of a `profile`, and its greatest distance from the Gaussian that has the same area,
+/// mean and variance, over that Gaussian's peak.
+fn against_a_gaussian(profile: &[f32]) -> (f64, f64) {
+    let samples = || (0..).zip(profile).map(|(y, &light)| (f64::from(y), f64::from(light)));
+    let area: f64 = samples().map(|(_, light)| light).sum();
+    let mean = samples().map(|(y, light)| y * light).sum::<f64>() / area;
+    let variance = samples().map(|(y, light)| (y - mean).powi(2) * light).sum::<f64>() / area;
+    let peak = area / (variance * std::f64::consts::TAU).sqrt();
+    let error =
+        |(y, light): (f64, f64)| light / peak - (-(y - mean).powi(2) / (2.0 * variance)).exp();
+    (variance, samples().map(error).fold(0.0, |most, error| error.abs().max(most)))
+}
+
+#[test]
+fn a_line_is_within_three_percent_of_the_gaussian_with_its_variance() {
+    for sigma in [1.0, 2.5, 10.0] {
+        let spec = clean("p1", Deflection::Vector { spot: sigma as f32 / 200.0, storage: false });
+        for height in [0.5, 0.5013] {
+            let line = polyline(&[(0.0, height), (1.0, height)], millis(1.0));
+            let (variance, error) = against_a_gaussian(&column(&whole(&spec, line, SIZE), 100));
+            // A pixel adds a variance of 1/12.
+            assert_near(variance, sigma * sigma + 1.0 / 12.0, 0.02);
+            assert!(error < 0.03, "{sigma}: {error}");
+        }
+    }
+}
+
+#[test]
+fn a_point_is_a_gaussian_too() {
+    let spec = clean("p1", Deflection::Vector { spot: 0.03, storage: false });
+    let light = whole(&spec, dot((0.5025, 0.5), millis(1.0)), SIZE);
+    let (variance, error) = against_a_gaussian(&column(&light, 100));
+    assert_near(variance, 36.0, 0.01);
+    assert!(error < 0.03, "{error}");
+}
+
 #[test]
 fn the_origin_is_at_the_bottom_left_and_all_else_is_black() {
     let light = whole(&vector("p1"), dot((0.1025, 0.2025), millis(1.0)), SIZE);

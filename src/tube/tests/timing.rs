@@ -215,3 +215,37 @@ fn in_slow_motion_the_last_frame_stays_dimly_ahead_of_the_spot() {
         "{spot} {reminder} {truth}"
     );
 }
+
+#[test]
+fn an_image_is_the_tone_curve_of_its_light() {
+    let with_storage = real(clean("p1", Deflection::Vector { spot: 0.003, storage: true }));
+    let ruled = TubeSpec { graticule: true, ..real(vector("p31")) };
+    let mut tubes = tubes();
+    tubes.extend([with_storage, ruled].map(|spec| (spec, Box::new(turning(50, FRAME)) as _)));
+    for (spec, mut beam) in tubes {
+        // The canvas is all of the image, and is tall enough for a mask.
+        let spec = TubeSpec { aspect: 0.25, ..spec };
+        let canvas = ScreenMap::new(&spec, Image::new(200, 602).region()).canvas;
+        let mut image = Image::new(canvas.width, canvas.height);
+        let region = image.region();
+        assert_eq!(ScreenMap::new(&spec, region).canvas, region);
+        let mut expected = Image::default();
+        let mut tube = Tube::new(spec.clone());
+        tube.expose(
+            &mut *beam,
+            millis(200.0),
+            Observer::default(),
+            region,
+            true,
+            |glass, params, phosphor| {
+                let mut light = Light::new(region.width, region.height);
+                glass.measure(params, phosphor, &mut light, region);
+                expected = glass.expected_image(params, &light);
+                glass.paint(params, phosphor, &mut image, region);
+            },
+        );
+        assert!(brightest(&image) > 150);
+        let difference = difference(&image, &expected);
+        assert!(difference <= 2, "{} {:?}: {difference}", spec.phosphor.name, spec.deflection);
+    }
+}

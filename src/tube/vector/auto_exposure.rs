@@ -1,4 +1,4 @@
-//! The exposure meter: how much gain shows a pass well, whatever the machine and the list.
+//! Automatic exposure: how much gain shows a pass well, whatever the machine and the list.
 //!
 //! It does what an operator does with the intensity knob. It looks at the beam's speed and at how
 //! crowded the picture is, and never at the drive, so a dim stroke stays dim. Each pass has its own
@@ -26,36 +26,36 @@ struct SegmentStats {
 /// The gains for lines and for points, in a pass that repeats every `period`, drawn by a spot
 /// `width` wide on a screen of this `aspect`.
 pub(super) fn gains(path: &Path, period: Time, width: f32, aspect: f32) -> [f32; 2] {
-    let mut tallies = [SegmentStats::default(); 2];
+    let mut stats = [SegmentStats::default(); 2];
     // The sums of x, y, x² and y², weighted by length.
     let mut moments = [0.0; 4];
     let count = path.segments.len();
     let spacing = count.div_ceil(RUNS).max(RUN);
     let length = |index| {
-        let sweep = path.sweep(index);
-        let way = sweep.segment.to - sweep.from;
+        let timed = path.timed_segment(index);
+        let way = timed.segment.to - timed.from;
         let (x, y) = (way.x as f32 * aspect, way.y as f32);
         (x * x + y * y).sqrt().min(4.0)
     };
     for index in (0..count).step_by(spacing).flat_map(|run| run..count.min(run + RUN)) {
-        let sweep = path.sweep(index);
-        let (tally, length) = match sweep.segment.kind {
-            BeamState::Draw => (&mut tallies[0], length(index)),
+        let timed = path.timed_segment(index);
+        let (kind, length) = match timed.segment.kind {
+            BeamState::Draw => (&mut stats[0], length(index)),
             // A row of close points is a line, and should be as bright as one.
             BeamState::Point => {
                 let hop = index.checked_sub(1).map_or(1.0, length);
-                (&mut tallies[1], hop.clamp(0.3 * width, STAR * width))
+                (&mut stats[1], hop.clamp(0.3 * width, STAR * width))
             }
             _ => continue,
         };
-        tally.picos += (sweep.segment.end - sweep.start).picos() as f32;
-        tally.length += length;
-        let [x, y] = [sweep.segment.to.x as f32, sweep.segment.to.y as f32];
+        kind.picos += (timed.segment.end - timed.start).picos() as f32;
+        kind.length += length;
+        let [x, y] = [timed.segment.to.x as f32, timed.segment.to.y as f32];
         for (sum, value) in moments.iter_mut().zip([x, y, x * x, y * y]) {
             *sum += value * length;
         }
     }
-    let total = tallies[0].length + tallies[1].length;
+    let total = stats[0].length + stats[1].length;
     let [x, y, xx, yy] = moments.map(|sum| sum / total);
     // Points spread evenly over a unit length have a variance of 1/12.
     let spread = 12.0 * ((xx - x * x) * (yy - y * y)).max(0.0).sqrt();
@@ -64,9 +64,9 @@ pub(super) fn gains(path: &Path, period: Time, width: f32, aspect: f32) -> [f32;
     let level = LINE / (1.0 + CROWDING * coverage);
 
     // A line's light is its share of the period over its share of the screen.
-    let [lines, points] = tallies.map(|tally| {
-        let area = tally.length.max(STAR * width) * width / aspect;
-        (tally.picos > 0.0).then(|| level * area * period.picos() as f32 / tally.picos)
+    let [lines, points] = stats.map(|kind| {
+        let area = kind.length.max(STAR * width) * width / aspect;
+        (kind.picos > 0.0).then(|| level * area * period.picos() as f32 / kind.picos)
     });
     [lines.or(points), points.or(lines)].map(|gain| gain.unwrap_or(0.0))
 }

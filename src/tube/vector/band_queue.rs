@@ -1,21 +1,27 @@
-//! The strokes that are next to be drawn on a band, with all that can be worked out beforehand.
+//! The splats that are next to be drawn on a band, with all that can be worked out beforehand.
 //!
-//! Sheets are mostly in another core's cache. Fetching many strokes at once hides that delay.
+//! The queue is filled a group at a time with SIMD, and emptied a splat at a time. Each number of a
+//! splat has an array of its own, and a group's lanes that touch the band are packed onto the ends.
+//! Taking many splats before drawing any has two uses. The groups are mostly in another core's cache,
+//! and their loads overlap. And the splats can be sorted by the size of their boxes, so that the
+//! processor foresees where the loops over a box end.
 
 use fearless_simd::prelude::*;
 
-use super::band::{Band, STRIP, tile_width};
+use super::band::{Band, STRIP_ROWS, tile_width};
 use super::bins::HEAD;
-use super::splat::STEP;
-use crate::support::simd::{load, store};
+use crate::support::simd::{BLOCK, Bound, load, store};
 use crate::tube::decay_model::PLANES;
-use crate::tube::planes::BLOCK;
+use crate::tube::spot::END_LENGTH;
 
-/// The strokes that make a rack full. It has room for one group more.
+/// The splats that make the queue full. It has space for one group more.
 const FULL: usize = 256;
-const ROOM: usize = FULL + BLOCK;
+const CAPACITY: usize = FULL + BLOCK;
+/// Boxes are sorted by their columns and their strips, as far as these.
+const SORTED_SIZES: [usize; 2] = [16, 4];
 
-/// A stroke on a band. Its `u` runs along it in steps and its `v` across it in reaches, from its middle.
+/// A splat on a band. From its middle, its `u` runs along it in lengths of an end's fade, and its `v`
+/// across it in radii of the spot. Both are linear in x and y, so they step from tile to tile.
 #[derive(Clone, Copy)]
 pub(super) struct Splat {
     /// Where the first tile of the box round it is in the band, and the size of that box in tiles.
@@ -31,36 +37,49 @@ pub(super) struct Splat {
 }
 
 pub(super) struct SplatQueue {
-    pub count: usize,
-    /// The numbers of each [`Splat`], in the order of its fields.
-    fields: [[f32; ROOM]; 10],
-    weights: [[f32; ROOM]; PLANES],
+    count: usize,
+    /// The numbers of each [`Splat`], in the order of its fields. Whole numbers are kept as bits.
+    numbers: [[f32; CAPACITY]; 10],
+    weights: [[f32; CAPACITY]; PLANES],
+    /// The indices of the splats, in the order to draw them.
+    order: [u16; CAPACITY],
 }
 
 impl SplatQueue {
     pub fn new() -> Self {
-        Self { count: 0, fields: [[0.0; ROOM]; 10], weights: [[0.0; ROOM]; PLANES] }
+        Self {
+            count: 0,
+            numbers: [[0.0; CAPACITY]; 10],
+            weights: [[0.0; CAPACITY]; PLANES],
+            order: [0; CAPACITY],
+        }
     }
 
     pub fn is_full(&self) -> bool {
         self.count >= FULL
     }
 
-    /// Takes the strokes of a sheet's `group` that touch `band`.
+    pub fn clear(&mut self) {
+        self.count = 0;
+    }
+
+    /// Takes the splats of a binned `group` that touch `band`.
     #[inline(always)]
     pub fn take<S: Simd>(&mut self, simd: S, group: &[f32], band: &Band) {
-        let (lanes, width) = (S::f32s::LEN, tile_width::<S>() as f32);
+        let lanes = S::f32s::LEN;
+        let width = tile_width::<S>() as f32;
         let [left, right] = unpack::<S>(load(simd, group, 0));
         let [top, bottom] = unpack::<S>(load(simd, group, lanes));
-        let (top, bottom) = (top.max(band.strips.start as f32), bottom.min(band.strips.end as f32));
-        let strips = top - band.strips.start as f32;
-        let start = strips.mul_add(band.width as f32 / width, left);
+        let top = top.at_least(band.strips.start as f32);
+        let bottom = bottom.at_most(band.strips.end as f32);
+        let start = (top - band.strips.start as f32).mul_add(band.width as f32 / width, left);
 
+        // The box's corner, in pixels from the splat's middle. Then u = (x, y) · along, and so for v.
         let x = left.mul_sub(width, load(simd, group, 2 * lanes));
-        let y = top.mul_sub(STRIP as f32, load(simd, group, 3 * lanes));
+        let y = top.mul_sub(STRIP_ROWS as f32, load(simd, group, 3 * lanes));
         let along = [load(simd, group, 4 * lanes), load(simd, group, 5 * lanes)];
-        let across = [along[1] * -STEP, along[0] * STEP];
-        let fields = [
+        let across = [along[1] * -END_LENGTH, along[0] * END_LENGTH];
+        let numbers = [
             bits::<S>(start),
             bits::<S>(right - left),
             bits::<S>(bottom - top),
@@ -68,13 +87,15 @@ impl SplatQueue {
             x.mul_add(across[0], y * across[1]),
             along[0] * width,
             across[0] * width,
-            along[1] * STRIP as f32,
-            across[1] * STRIP as f32,
+            along[1] * STRIP_ROWS as f32,
+            across[1] * STRIP_ROWS as f32,
             load(simd, group, 6 * lanes) + 0.5,
         ];
-        let (touching, at) = (top.simd_lt(bottom), self.count % FULL);
-        for (field, values) in self.fields.iter_mut().zip(fields) {
-            store::<S>(values.compress(touching), field, at);
+        let touching = top.simd_lt(bottom);
+        // The count is below `FULL`. Saying so spares the checks of bounds.
+        let at = self.count % FULL;
+        for (queued, values) in self.numbers.iter_mut().zip(numbers) {
+            store::<S>(values.compress(touching), queued, at);
         }
         for (plane, weights) in self.weights[..band.planes()].iter_mut().enumerate() {
             store::<S>(load(simd, group, (HEAD + plane) * lanes).compress(touching), weights, at);
@@ -82,28 +103,54 @@ impl SplatQueue {
         self.count += touching.to_bitmask().count_ones() as usize;
     }
 
-    #[inline(always)]
-    pub fn stroke(&self, index: usize) -> Splat {
-        let field = |field: usize| self.fields[field][index];
-        Splat {
-            start: field(0).to_bits() as usize,
-            columns: field(1).to_bits() as usize,
-            strips: field(2).to_bits() as usize,
-            corner: [field(3), field(4)],
-            right: [field(5), field(6)],
-            down: [field(7), field(8)],
-            end: field(9),
+    /// Puts splats with boxes of one size next to each other, by a counting sort.
+    pub fn sort(&mut self) {
+        const CLASSES: usize = SORTED_SIZES[0] * SORTED_SIZES[1];
+        let mut classes = [0_u8; CAPACITY];
+        let sizes = self.numbers[1].iter().zip(&self.numbers[2]);
+        for (class, (columns, strips)) in classes[..self.count].iter_mut().zip(sizes) {
+            let columns = columns.to_bits().min(SORTED_SIZES[0] as u32 - 1);
+            let strips = strips.to_bits().wrapping_sub(1).min(SORTED_SIZES[1] as u32 - 1);
+            *class = (columns * SORTED_SIZES[1] as u32 + strips) as u8;
+        }
+        let classes = classes[..self.count].iter().map(|&class| usize::from(class) % CLASSES);
+        let mut starts = [0_u16; CLASSES];
+        classes.clone().for_each(|class| starts[class] += 1);
+        starts.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
+        for (index, class) in (0..).zip(classes) {
+            self.order[usize::from(starts[class])] = index;
+            starts[class] += 1;
         }
     }
 
-    /// What a stroke is worth in one plane.
+    /// The indices of the splats, as they were last sorted.
+    #[inline(always)]
+    pub fn order(&self) -> &[u16] {
+        &self.order[..self.count]
+    }
+
+    #[inline(always)]
+    pub fn splat(&self, index: usize) -> Splat {
+        let number = |number: usize| self.numbers[number][index];
+        Splat {
+            start: number(0).to_bits() as usize,
+            columns: number(1).to_bits() as usize,
+            strips: number(2).to_bits() as usize,
+            corner: [number(3), number(4)],
+            right: [number(5), number(6)],
+            down: [number(7), number(8)],
+            end: number(9),
+        }
+    }
+
+    /// What a splat is worth in one plane.
     #[inline(always)]
     pub fn weight(&self, index: usize, plane: usize) -> f32 {
         self.weights[plane][index]
     }
 }
 
-/// The two ends of ranges that a sheet has packed.
+/// The two ends of ranges that the bins have packed.
 #[inline(always)]
 fn unpack<S: Simd>(packed: S::f32s) -> [S::f32s; 2] {
     let packed = packed.to_bits();

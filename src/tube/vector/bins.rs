@@ -1,15 +1,19 @@
-//! The strokes of a run of segments, in groups of one for each lane, indexed by the bands they touch.
+//! The splats of a run of segments, indexed by the bands that they touch.
+//!
+//! Splats are kept in *groups* of one for each lane, and it is groups that are binned. Segments that
+//! follow each other lie close together, so most of a group touches the same one or two bands, and
+//! binning costs one push for many splats.
 
 use fearless_simd::prelude::*;
 
-use super::band::BAND;
+use super::band::BAND_STRIPS;
 
 /// A group holds a vector for each of these numbers, then one for the weight in each plane:
 ///
-/// - the columns of tiles that the stroke touches, and the strips, each as [`pack`] gives them;
+/// - the columns of tiles that the splat touches, and the strips, each as [`pack`] gives them;
 /// - its middle, x and y, in pixels;
-/// - its direction, over the length of a step;
-/// - its half length in steps, which is 0 for a round dot.
+/// - its direction, over the length in pixels of an end's fade;
+/// - its half length in such fades, which is 0 for a round dot.
 pub(super) const HEAD: usize = 7;
 
 /// A packed range that meets no other.
@@ -28,16 +32,17 @@ impl BinnedSplats {
     /// Empties it, for a screen of so many strips.
     pub fn clear(&mut self, strips: usize) {
         self.used = 0;
-        self.bands.resize_with(strips.div_ceil(BAND), Vec::new);
+        self.bands.resize_with(strips.div_ceil(BAND_STRIPS), Vec::new);
         self.bands.iter_mut().for_each(Vec::clear);
     }
 
-    /// A new group of this length, to be filled in, whose strokes touch these packed `strips`.
+    /// A new group of this length, to be filled in, whose splats touch these packed `strips`.
     #[inline(always)]
     pub fn add<S: Simd>(&mut self, strips: S::i32s, length: usize) -> &mut [f32] {
-        let (top, bottom) = ((strips & 0xffff).reduce_min(), (strips >> 16).reduce_max());
+        let top = (strips & 0xffff).reduce_min() as usize;
+        let bottom = (strips >> 16).reduce_max() as usize;
         let start = self.used;
-        for band in top as usize / BAND..(bottom as usize).div_ceil(BAND) {
+        for band in top / BAND_STRIPS..bottom.div_ceil(BAND_STRIPS) {
             self.bands[band].push(start as u32);
         }
         self.used += length;

@@ -1,9 +1,11 @@
 //! Shrinking and stretching a line of values, smoothly. Beyond its ends a line is black.
+//!
+//! A coarse value lies midway between the two fine values that it stands for. The neighbours of a
+//! block come from sliding it against the blocks on either side, so no line needs a margin.
 
 use fearless_simd::{f32x16, prelude::*};
 
-use crate::support::simd::{iota, load, permute, store};
-use crate::tube::planes::BLOCK;
+use crate::support::simd::{BLOCK, iota, load, permute, store};
 
 /// A filter that leaves little for halving to alias.
 pub(super) const BINOMIAL: [f32; 6] = [0.03125, 0.15625, 0.3125, 0.3125, 0.15625, 0.03125];
@@ -18,7 +20,7 @@ fn block<S: Simd>(simd: S, line: &[f32], index: usize) -> f32x16<S> {
 
 /// Puts the means of pairs at the start of `line`, and returns how many there are, in whole blocks.
 #[inline(always)]
-pub(in crate::tube) fn pair_up<S: Simd>(simd: S, line: &mut [f32]) -> usize {
+pub(super) fn pair_up<S: Simd>(simd: S, line: &mut [f32]) -> usize {
     let blocks = (line.len() / BLOCK).div_ceil(2);
     for index in 0..blocks {
         let (even, odd) =
@@ -28,7 +30,9 @@ pub(in crate::tube) fn pair_up<S: Simd>(simd: S, line: &mut [f32]) -> usize {
     blocks * BLOCK
 }
 
-/// Fills `coarse` with every second value of `fine`, filtered by [`BINOMIAL`].
+/// Fills `coarse` with every second value of `fine`, filtered by [`BINOMIAL`]. With `fine` dealt
+/// into its even values e and its odd values o, that is
+/// `(e[i−1] + o[i+1] + 5 (o[i−1] + e[i+1]) + 10 (e[i] + o[i])) / 32`.
 #[inline(always)]
 pub(super) fn halve<S: Simd>(simd: S, fine: &[f32], coarse: &mut [f32]) {
     let [outer, middle, inner, ..] = BINOMIAL;
@@ -43,7 +47,8 @@ pub(super) fn halve<S: Simd>(simd: S, fine: &[f32], coarse: &mut [f32]) {
     }
 }
 
-/// Fills `fine` with two values for each of `coarse`, by linear interpolation.
+/// Fills `fine` with two values for each of `coarse`, by linear interpolation:
+/// `¾ c[i] + ¼ c[i−1]`, then `¾ c[i] + ¼ c[i+1]`.
 #[inline(always)]
 pub(super) fn double<S: Simd>(simd: S, coarse: &[f32], fine: &mut [f32]) {
     let (mut before, mut here) = (f32x16::splat(simd, 0.0), block(simd, coarse, 0));
@@ -63,11 +68,12 @@ pub(super) fn double<S: Simd>(simd: S, coarse: &[f32], fine: &mut [f32]) {
 /// `coarse`. That starts with the value before the first, and goes on for a block after the last.
 #[inline(always)]
 pub(super) fn stretch<S: Simd>(simd: S, coarse: &[f32], doublings: u32, fine: &mut [f32]) {
-    let (lanes, pace) = (S::f32s::LEN, 1.0 / (1 << doublings) as f32);
+    let lanes = S::f32s::LEN;
+    let step = 1.0 / (1 << doublings) as f32;
     // The pattern of picks repeats with each cell, or with each vector if cells are narrower.
     for phase in (0..1 << doublings).step_by(lanes) {
-        let start = (phase as f32 + 0.5) * pace + 0.5;
-        let place = iota(simd).mul_add(pace, start);
+        let start = (phase as f32 + 0.5) * step + 0.5;
+        let place = iota(simd).mul_add(step, start);
         let (picks, between) = (place.to_int::<S::i32s>(), place - place.floor());
         for at in (phase..fine.len()).step_by(lanes.max(1 << doublings)) {
             let left = permute(simd, load(simd, coarse, at >> doublings), picks);
