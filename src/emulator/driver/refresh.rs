@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::timing::EPOCH;
 use super::vector_frame::{VectorFrame, VectorFrameCache};
-use crate::display::beam::{Pass, Time};
+use crate::display::beam::{Pass, Path, Time};
 use crate::emulator::Source;
 use crate::pipeline::Workstation;
 
@@ -14,6 +14,8 @@ use crate::pipeline::Workstation;
 const TIMES_KEPT: usize = 2048;
 /// The cycles whose frames are kept: the next, the one under way, and those that the eye looks back at.
 const FRAMES_KEPT: usize = 4;
+/// The segments of the paths that are kept after a jump in time: about 200 MB at the most.
+const SEGMENTS_KEPT: usize = 4_000_000;
 /// A list of this many segments takes longer to make than another thread takes to start on it.
 const LONG_LIST: usize = 10_000;
 
@@ -23,17 +25,27 @@ pub(crate) struct RefreshDriver {
     times: VecDeque<Range<Time>>,
     /// By their starts.
     frames: VecDeque<(Time, Arc<VectorFrame>)>,
+    /// The paths that were made on the way to the latest cycle, by their starts. After a jump they
+    /// are made to find when that cycle starts, and then the tube asks for them again for its afterglow.
+    paths_on_the_way: VecDeque<(Time, Arc<Path>)>,
     epoch: Option<Time>,
 }
 
 impl RefreshDriver {
     pub(super) fn new(cache: VectorFrameCache) -> Self {
-        Self { cache, times: VecDeque::new(), frames: VecDeque::new(), epoch: None }
+        Self {
+            cache,
+            times: VecDeque::new(),
+            frames: VecDeque::new(),
+            paths_on_the_way: VecDeque::new(),
+            epoch: None,
+        }
     }
 
     pub(super) fn set_workstation(&mut self, workstation: Workstation) {
         self.cache.workstation = workstation;
         self.frames.clear();
+        self.paths_on_the_way.clear();
     }
 
     pub(super) fn pass_at(&mut self, source: &mut Source, time: Time) -> Pass {
@@ -41,7 +53,10 @@ impl RefreshDriver {
             return pass;
         }
         let Range { start, end } = self.cycle_at(source, time);
-        let path = self.frame(source, start).deflected.clone();
+        let path = match self.paths_on_the_way.binary_search_by_key(&start, |(start, _)| *start) {
+            Ok(index) => self.paths_on_the_way[index].1.clone(),
+            Err(_) => self.frame(source, start).deflected.clone(),
+        };
         Pass { start, end, path, video: None }
     }
 
@@ -68,6 +83,7 @@ impl RefreshDriver {
         if !source.speculate(next) {
             self.times.retain(|cycle| cycle.start < time);
             self.frames.retain(|(start, _)| *start < time);
+            self.paths_on_the_way.clear();
             self.cache.forget();
         }
     }
@@ -93,14 +109,24 @@ impl RefreshDriver {
                 began
             }
         };
+        self.paths_on_the_way.clear();
+        let mut segments_kept = 0;
         loop {
-            let end = start + share(self.frame(source, start).cycle.period, began + epoch - start);
+            let frame = self.frame(source, start);
+            let end = start + share(frame.cycle.period, began + epoch - start);
             if self.times.len() == TIMES_KEPT {
                 self.times.pop_front();
             }
             self.times.push_back(start..end);
             if time < end {
                 return start..end;
+            }
+            segments_kept += frame.deflected.segments.len();
+            self.paths_on_the_way.push_back((start, frame.deflected.clone()));
+            while segments_kept > SEGMENTS_KEPT
+                && let Some((_, oldest)) = self.paths_on_the_way.pop_front()
+            {
+                segments_kept -= oldest.segments.len();
             }
             start = end;
         }
