@@ -1,7 +1,8 @@
 //! Lines and polygons into the refresh buffer, beside `clipline` and `tiny-skia`.
 //!
 //! The peers get finished device coordinates. Where our side paints a picture, it also pays for the
-//! viewing transformation, for rounding and for the attributes. Both sides clear their buffers.
+//! viewing transformation, for rounding and for the attributes. Both sides clear their buffers,
+//! and have one thread. Each peer is tried in the ways that it can draw these, and the fastest counts.
 
 mod support;
 
@@ -13,7 +14,8 @@ use beamrace::geometry::{Device, Pixel, Point};
 use beamrace::picture::{Canvas, Interior, Picture, Shape};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
-use support::{race, report_speed, wanted};
+use support::{best_setting, race, report_speed, wanted};
+use tiny_skia::{BlendMode, FillRule};
 
 const WIDTH: usize = 1440;
 const HEIGHT: usize = 1080;
@@ -93,46 +95,78 @@ fn race_lines(name: &str, lines: &[[Pixel; 2]]) {
             canvas.draw_to(to.centre().cast());
         }
     }));
-    let mut peer = vec![0_u32; WIDTH * HEIGHT];
+    let ways = [LineWay::ClipAll, LineWay::ClipCrossing];
+    let way = best_setting(ways, |way| peer_lines(lines, way));
+    let peer = format!("clipline ({way:?})");
+    report_speed(name, &peer, race(ROUNDS, direct, peer_lines(lines, way)));
+    let times = race(ROUNDS, painted, peer_lines(lines, way));
+    report_speed(&format!("{name}, as a picture"), &peer, times);
+}
+
+/// Which lines go through `clipline`'s clipper.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum LineWay {
+    ClipAll,
+    /// A line with both ends on the screen takes its plain iterator.
+    ClipCrossing,
+}
+
+fn peer_lines(lines: &[[Pixel; 2]], way: LineWay) -> impl FnMut(usize) {
+    let mut pixels = vec![0_u32; WIDTH * HEIGHT];
     let clip = clipline::Clip::<i32>::from_size(WIDTH as u32, HEIGHT as u32).unwrap();
-    let mut theirs = |round| {
-        peer.fill(0);
-        for [from, to] in lines {
-            if let Some(line) =
-                clip.line_b_proj(from.x as i32, from.y as i32, to.x as i32, to.y as i32)
-            {
-                line.for_each(|(x, y)| peer[y as usize * WIDTH + x as usize] = round as u32);
+    let ends = |ends: &[Pixel; 2]| ends.map(|end| [end.x as i32, end.y as i32]);
+    let lines: Vec<_> = lines.iter().map(ends).collect();
+    move |round| {
+        pixels.fill(0);
+        let mut set = |x: usize, y: usize| pixels[y * WIDTH + x] = round as u32;
+        for &[[x0, y0], [x1, y1]] in &lines {
+            let end = clip.point_proj(x1, y1);
+            if way == LineWay::ClipCrossing && end.is_some() && clip.point_proj(x0, y0).is_some() {
+                let line = clipline::LineB::<i32>::new(x0, y0, x1, y1);
+                line.for_each(|(x, y)| set(x as usize, y as usize));
+            } else if let Some(line) = clip.line_b_proj(x0, y0, x1, y1) {
+                line.for_each(|(x, y)| set(x as usize, y as usize));
             }
             // Its lines stop one pixel short of their ends.
-            if let Some((x, y)) = clip.point_proj(to.x as i32, to.y as i32) {
-                peer[y as usize * WIDTH + x as usize] = round as u32;
+            if let Some((x, y)) = end {
+                set(x as usize, y as usize);
             }
         }
-        black_box(&mut peer);
-    };
-    report_speed(name, "clipline", race(ROUNDS, direct, &mut theirs));
-    report_speed(&format!("{name}, as a picture"), "clipline", race(ROUNDS, painted, theirs));
+        black_box(&mut pixels);
+    }
 }
 
 fn race_polygons(name: &str, rings: &[Vec<Point<Device>>]) {
-    let mut pixmap = tiny_skia::Pixmap::new(WIDTH as u32, HEIGHT as u32).unwrap();
-    let mut paint = tiny_skia::Paint { anti_alias: false, ..Default::default() };
-    let paths: Vec<_> = rings.iter().map(|ring| peer_path(ring)).collect();
     let ours = painter(picture(|canvas| {
         canvas.style_mut().area.interior = Interior::Solid;
         for ring in rings {
             canvas.add(Shape::Polygon(vec![ring.iter().map(|point| point.cast()).collect()]));
         }
     }));
-    let theirs = |round| {
+    // No ring crosses itself, so both rules fill the same pixels.
+    let rules = [FillRule::EvenOdd, FillRule::Winding];
+    let blends = [BlendMode::Source, BlendMode::SourceOver];
+    let settings = blends.into_iter().flat_map(|blend| rules.map(|rule| (rule, blend)));
+    let best = best_setting(settings, |setting| peer_polygons(rings, setting));
+    let times = race(ROUNDS, ours, peer_polygons(rings, best));
+    report_speed(&format!("{name}, as a picture"), &format!("tiny-skia {best:?}"), times);
+}
+
+fn peer_polygons(
+    rings: &[Vec<Point<Device>>],
+    (rule, blend_mode): (FillRule, BlendMode),
+) -> impl FnMut(usize) {
+    let mut pixmap = tiny_skia::Pixmap::new(WIDTH as u32, HEIGHT as u32).unwrap();
+    let mut paint = tiny_skia::Paint { anti_alias: false, blend_mode, ..Default::default() };
+    let paths: Vec<_> = rings.iter().map(|ring| peer_path(ring)).collect();
+    move |round| {
         pixmap.data_mut().fill(0);
         paint.set_color_rgba8(round as u8, 128, 255, 255);
         for path in &paths {
-            pixmap.fill_path(path, &paint, tiny_skia::FillRule::EvenOdd, Default::default(), None);
+            pixmap.fill_path(path, &paint, rule, Default::default(), None);
         }
         black_box(&mut pixmap);
-    };
-    report_speed(&format!("{name}, as a picture"), "tiny-skia", race(ROUNDS, ours, theirs));
+    }
 }
 
 fn peer_path(ring: &[Point<Device>]) -> tiny_skia::Path {

@@ -1,20 +1,21 @@
 //! 100,000 joined lines of 8 units that move each frame, on the whole vector tube, beside
-//! `vello_cpu` stroking the same polyline with the same number of threads.
+//! `vello_cpu` stroking the same polyline at its best setting, which is found by trying.
 
 mod support;
 
 use std::fmt::Write;
 use std::io;
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::Command;
 
 use beamrace::Time;
 use beamrace::emulator::{Audience, Emulator, Setup, Source};
 use beamrace::geometry::{Matrix, Point};
 use beamrace::image::Image;
 use beamrace::picture::{Canvas, Shape};
-use support::{race, report_speed, wanted};
-use vello_cpu::kurbo::{Affine, BezPath, Stroke};
+use support::command::{self, Film};
+use support::{best_setting, race, report_speed, wanted};
+use vello_cpu::kurbo::{Affine, BezPath, Cap, Join, Stroke};
 use vello_cpu::{Level, Pixmap, RenderContext, RenderSettings, Resources, color::palette::css};
 
 const LINES: usize = 100_000;
@@ -59,25 +60,29 @@ fn main() -> io::Result<()> {
     let folder = tempfile::tempdir()?;
     let file = folder.path().join("lines.dl");
     for (figure, program) in [("walk", WALK), ("spiral", SPIRAL)] {
+        let forms = ["library", "loop through `render -o -`", "literal through `render -o -`"];
+        let [library, looped, written_out] = forms.map(|form| format!("{figure}, {form}"));
+        if ![&library, &looped, &written_out].iter().any(|name| wanted(name)) {
+            continue;
+        }
         std::fs::write(&file, program)?;
         let points = polyline(&file)?;
-        let name = format!("{figure}, library");
-        if wanted(&name) {
-            race_library(&name, &points);
+        let mut peer = Peer::at_its_best(&points);
+        if wanted(&library) {
+            race_library(&library, &points, &mut peer);
         }
-        for (form, program) in [("loop", program), ("literal", &literal(&points))] {
-            let name = format!("{figure}, {form} through `render -o -`");
+        for (name, program) in [(looped, program), (written_out, &literal(&points))] {
             if wanted(&name) {
                 std::fs::write(&file, program)?;
-                race_command(&name, &file, &points);
+                race_command(&name, &file, &mut peer);
             }
         }
     }
     Ok(())
 }
 
-fn race_library(name: &str, points: &[Point]) {
-    let (mut peer, points) = (Peer::new(points), points.to_vec());
+fn race_library(name: &str, points: &[Point], peer: &mut Peer) {
+    let points = points.to_vec();
     let source = Source::animation(move |time| {
         let mut canvas = Canvas::default();
         canvas.transform(Matrix::translate(sway(time.seconds()), 0.0));
@@ -91,39 +96,24 @@ fn race_library(name: &str, points: &[Point]) {
         let at = Time::from_seconds(frame as f64 / f64::from(FPS));
         emulator.render(at, &mut image).expect("the picture is valid");
     };
-    report_speed(name, "vello_cpu", race(40, ours, |frame| peer.draw(frame)));
+    let times = race(40, ours, |frame| peer.draw(frame));
+    report_speed(name, &peer.name, times);
 }
 
 /// The film goes through a pipe, and every byte of it is read.
-fn race_command(name: &str, program: &Path, points: &[Point]) {
+fn race_command(name: &str, source: &Path, peer: &mut Peer) {
     const PEER_FRAMES: u32 = 10;
-    let ours = |_| {
-        let options = format!("--size {}x{} --fps {FPS} --to {FRAMES}/{FPS}", SIZE[0], SIZE[1]);
-        let mut command = beamrace("render", program);
-        command.args(options.split(' ')).args(["--display", "vector", "-o", "-"]);
-        let mut child = command.stdout(Stdio::piped()).spawn().expect("the program starts");
-        let pipe = child.stdout.take().expect("it was given a pipe");
-        let bytes = io::copy(&mut io::BufReader::with_capacity(1 << 18, pipe), &mut io::sink());
-        assert!(child.wait().is_ok_and(|status| status.success()));
-        assert_eq!(
-            bytes.ok(),
-            Some(3 * u64::from(FRAMES) * SIZE.map(u64::from).iter().product::<u64>())
-        );
-    };
-    let mut peer = Peer::new(points);
+    let options = &["--display", "vector"];
+    let film =
+        Film { source, options, size: SIZE.map(usize::from), fps: FPS.into(), frames: FRAMES };
+    let ours = |_| film.read(&command::current());
     let [ours, theirs] = race(3, ours, |_| (0..PEER_FRAMES).for_each(|n| peer.draw(n as usize)));
-    report_speed(name, "vello_cpu", [ours / FRAMES, theirs / PEER_FRAMES]);
-}
-
-fn beamrace(verb: &str, program: &Path) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_beamrace-benched"));
-    command.arg(verb).arg(program);
-    command
+    report_speed(name, &peer.name, [ours / FRAMES, theirs / PEER_FRAMES]);
 }
 
 /// The polyline that a program draws at time 0, in the units of the screen.
 fn polyline(program: &Path) -> io::Result<Vec<Point>> {
-    let table = beamrace("beam", program).output()?.stdout;
+    let table = Command::new(command::current()).arg("beam").arg(program).output()?.stdout;
     let mut points = Vec::new();
     for row in csv::Reader::from_reader(&table[..]).deserialize() {
         let (_, ends, kind): ([f64; 2], [[f64; 2]; 2], String) = row?;
@@ -151,31 +141,51 @@ fn sway(seconds: f64) -> f64 {
     4.0 * (90.0 * seconds).to_radians().sin()
 }
 
-/// Plain antialiased strokes, a pixel and a half wide like the tube's.
+/// Plain antialiased strokes, a pixel and a half wide like the tube's, with the cheapest joins and caps.
 struct Peer {
-    path: BezPath,
+    /// With its setting.
+    name: String,
+    paths: Vec<BezPath>,
     context: RenderContext,
     resources: Resources,
     pixels: Pixmap,
 }
 
 impl Peer {
-    fn new(points: &[Point]) -> Self {
+    /// It shares work among its threads by path, so the length of a path matters. Its workers are
+    /// besides the caller's thread, and it may have as many of them as the tube has threads.
+    fn at_its_best(points: &[Point]) -> Self {
+        let threads = rayon::current_num_threads() as u16;
+        let mut workers = vec![0, threads - 1, threads];
+        workers.dedup();
+        let lengths = [8, 32, 128, 512, 4096, LINES];
+        let settings =
+            workers.into_iter().flat_map(|workers| lengths.map(|lines| (lines, workers)));
+        let best = best_setting(settings, |setting| {
+            let mut peer = Self::new(points, setting);
+            move |frame| peer.draw(frame)
+        });
+        Self::new(points, best)
+    }
+
+    fn new(points: &[Point], (lines, num_threads): (usize, u16)) -> Self {
         let [width, height] = SIZE;
         let scale = f64::from(height) / 768.0;
-        let mut places = points.iter().map(|point| (point.x * scale, (768.0 - point.y) * scale));
-        let mut path = BezPath::new();
-        path.move_to(places.next().expect("there are points"));
-        places.for_each(|place| path.line_to(place));
-        // With one thread it works best on the caller's own.
-        let threads = rayon::current_num_threads() as u16;
-        let num_threads = if threads > 1 { threads } else { 0 };
-        let context = RenderContext::new_with(
-            width,
-            height,
-            RenderSettings { level: Level::new(), num_threads },
-        );
-        Self { path, context, resources: Resources::new(), pixels: Pixmap::new(width, height) }
+        let place = |point: &Point| (point.x * scale, (768.0 - point.y) * scale);
+        let path = |start: usize| {
+            let mut path = BezPath::new();
+            path.move_to(place(&points[start]));
+            points[start + 1..].iter().take(lines).for_each(|point| path.line_to(place(point)));
+            path
+        };
+        let settings = RenderSettings { level: Level::new(), num_threads };
+        Self {
+            name: format!("vello_cpu with paths of {lines} lines and {num_threads} workers"),
+            paths: (0..LINES).step_by(lines).map(path).collect(),
+            context: RenderContext::new_with(width, height, settings),
+            resources: Resources::new(),
+            pixels: Pixmap::new(width, height),
+        }
     }
 
     fn draw(&mut self, frame: usize) {
@@ -183,8 +193,8 @@ impl Peer {
         context.reset();
         context.set_transform(Affine::translate((sway(frame as f64 / f64::from(FPS)), 0.0)));
         context.set_paint(css::LIME);
-        context.set_stroke(Stroke::new(1.5).with_join(vello_cpu::kurbo::Join::Bevel));
-        context.stroke_path(&self.path);
+        context.set_stroke(Stroke::new(1.5).with_join(Join::Bevel).with_caps(Cap::Butt));
+        self.paths.iter().for_each(|path| context.stroke_path(path));
         context.flush();
         context.render(&mut self.pixels, &mut self.resources);
     }

@@ -1,4 +1,4 @@
-//! The window at 1920×1080 with both tubes, for every demo and every overlay, beside a projector's
+//! The window at 2560×1440 with both tubes at full scale, for every demo and every overlay, beside a projector's
 //! 60 frames a second. It needs Xvfb, and starts one of its own.
 
 #![allow(clippy::print_stdout)]
@@ -8,8 +8,9 @@ mod support;
 use std::io::{BufRead, BufReader};
 use std::process::{Command, Stdio};
 
-const BEAMRACE: &str = env!("CARGO_BIN_EXE_beamrace-benched");
-const SIZE: &str = "1920x1080";
+use support::command;
+
+const SIZE: &str = "2560x1440";
 const PROJECTOR_HZ: f64 = 60.0;
 
 fn main() {
@@ -20,28 +21,25 @@ fn main() {
     };
     let number = BufReader::new(server.stdout.take().unwrap()).lines().next().unwrap().unwrap();
 
-    let demos = names("demos");
-    let overlays = names("overlays");
+    let demos = command::names(&command::current(), "demos");
+    let overlays = command::names(&command::current(), "overlays");
     let with = |overlay: &str| format!("{} --overlay {overlay}", demos[0]);
     let all = with(&overlays.join(","));
-    let rows = demos.iter().cloned().chain(overlays.iter().map(|overlay| with(overlay)));
-    for row in rows.chain([format!("{all} --speed 1/1000"), all]) {
-        if support::wanted(&format!("window {row}:")) {
-            println!("window {row}: {}", measure(&row, &number));
+    let mut overlaid: Vec<_> = overlays.iter().map(|overlay| with(overlay)).collect();
+    overlaid.extend([format!("{all} --speed 1/1000"), all]);
+    for (kind, rows) in [("demos", demos), ("overlays", overlaid)] {
+        for row in rows.iter().filter(|row| support::wanted(&format!("{kind} {row}:"))) {
+            println!("{kind} {row}: {}", measure(row, &number));
         }
     }
     server.kill().and_then(|()| server.wait()).unwrap();
 }
 
-fn names(topic: &str) -> Vec<String> {
-    let listing = Command::new(BEAMRACE).args(["list", topic]).output().unwrap().stdout;
-    let listing = String::from_utf8(listing).unwrap();
-    listing.lines().filter_map(|line| line.split(' ').next()).map(String::from).collect()
-}
-
 fn measure(arguments: &str, display: &str) -> String {
-    let mut window = Command::new(BEAMRACE);
-    window.args(arguments.split(' ')).args(["--size", SIZE, "--for", "3", "--stats"]);
+    let mut window = Command::new(command::current());
+    window
+        .args(arguments.split(' '))
+        .args(["--size", SIZE, "--scale", "1", "--for", "2", "--stats"]);
     let output = window.env("DISPLAY", format!(":{display}")).output().unwrap();
     let Ok(stats) = serde_json::from_slice::<serde_json::Value>(&output.stdout) else {
         return format!("failed: {}", String::from_utf8_lossy(&output.stderr));

@@ -3,6 +3,8 @@
 // Each benchmark uses its own part of this.
 #![allow(dead_code, clippy::print_stdout)]
 
+pub mod command;
+
 use std::time::{Duration, Instant};
 
 /// Whether the command line asks for the row with this name. With no filter it asks for all.
@@ -22,12 +24,32 @@ pub fn race(
     for round in 0..=rounds {
         let works: [&mut dyn FnMut(usize); 2] = [&mut first, &mut second];
         for (work, times) in works.into_iter().zip(&mut times) {
-            let start = Instant::now();
-            work(round);
-            times.extend((round > 0).then(|| start.elapsed()));
+            let taken = time(|| work(round));
+            times.extend((round > 0).then_some(taken));
         }
     }
     times.map(|mut times| *times.select_nth_unstable(rounds / 2).1)
+}
+
+/// How long `work` takes.
+pub fn time(work: impl FnOnce()) -> Duration {
+    let start = Instant::now();
+    work();
+    start.elapsed()
+}
+
+/// The one of a peer's `settings` that is fastest, by the best of a few rounds of the work that
+/// `prepare` makes for it.
+pub fn best_setting<T: Copy, W: FnMut(usize)>(
+    settings: impl IntoIterator<Item = T>,
+    mut prepare: impl FnMut(T) -> W,
+) -> T {
+    const ROUNDS: usize = 3;
+    let best_time = |&setting: &T| {
+        let mut work = prepare(setting);
+        (0..ROUNDS).map(|round| time(|| work(round))).min()
+    };
+    settings.into_iter().min_by_key(best_time).expect("there is a setting to try")
 }
 
 /// Prints how many times as fast the first time is as its peer's.
