@@ -91,7 +91,8 @@ impl<S: Copy> Curve<'_, S> {
         Ok(())
     }
 
-    fn at(&self, t: f64) -> Point<S> {
+    /// The point at the parameter `t`.
+    pub fn at(&self, t: f64) -> Point<S> {
         match *self {
             Self::Conic { kind, origin, axes: [u, v], .. } => {
                 let (along_v, along_u) = match kind {
@@ -129,12 +130,18 @@ impl<S: Copy> Curve<'_, S> {
 /// The point at `t`, by repeated interpolation between neighbours. It is exact at both ends.
 fn de_casteljau<S: Copy>(points: &mut [Point<S>], t: f64) -> Point<S> {
     for count in (1..points.len()).rev() {
-        for k in 0..count {
-            let (a, b) = (points[k], points[k + 1]);
-            points[k] = Point::new(a.x * (1.0 - t) + b.x * t, a.y * (1.0 - t) + b.y * t);
-        }
+        de_casteljau_round(&mut points[..=count], t);
     }
     points[0]
+}
+
+/// Replaces each point but the last by the one that lies a fraction `t` of the way to the next.
+#[inline]
+pub(crate) fn de_casteljau_round<S: Copy>(points: &mut [Point<S>], t: f64) {
+    for k in 1..points.len() {
+        let [a, b] = [points[k - 1], points[k]];
+        points[k - 1] = Point::new(a.x * (1.0 - t) + b.x * t, a.y * (1.0 - t) + b.y * t);
+    }
 }
 
 /// The Catmull–Rom spline through `points`, as cubic Bézier curves. The tangent at each point is

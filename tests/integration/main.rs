@@ -3,6 +3,7 @@
 mod cli;
 mod compatibility;
 mod emulator;
+mod exercises;
 mod formats;
 mod limits;
 mod manual;

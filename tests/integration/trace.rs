@@ -21,6 +21,13 @@ fn example(name: &str) -> &'static str {
         "project" => {
             "1 1 -3 --vrp 0 0 0 --vpn 0 0 1 --vup 0 1 0 --prp 0 0 5 --window -2 -2 2 2 --depth 1 -9"
         }
+        "refresh" => "640 480 --hretrace 5us --interlaced",
+        "deflection" => "--anode 2000 --field 0.001 --length 0.05 --distance 0.2",
+        "bezier" => "0 0 1 2 3 3 4 0 --u 0.5",
+        "transform3" => "'rotate axis 1 1 1 120 about 1 0 0' 1 2 3",
+        "perspective" => "1 2 3 4 5 6 --eye 0 0 10",
+        "back-face" => "cube --eye 2 3 4",
+        "depth-buffer" | "painter" => "'0 0 -2 6 0 -2 0 6 -2; 1 1 -4 7 1 0 1 7 0'",
         _ if name.ends_with("circle") => "7 -1 2",
         _ => "3 -2 -4 1",
     }
@@ -153,6 +160,26 @@ fn wrong_arguments_are_named_and_the_right_form_is_shown() {
         ("viewport 0 0 --window 1 1 1 5 --viewport 0 0 1 1", "no area"),
         ("transform 'rotate 90 about 1' 0 0", "rotate A [about X Y]"),
         ("transform 'sheer x 1' 0 0", "did you mean `shear`?"),
+        ("refresh 640 480 --hz 60 --pixel-time 1ns", "not both"),
+        ("refresh 640 480 --hretrace 1ms", "leaves nothing"),
+        ("refresh 640 480 --vretrace -1", "negative"),
+        ("refresh 640 480 --hz 0", "above 0"),
+        ("refresh 640 480 --bits 65", "from 1 to 64"),
+        ("refresh 640 480 --hretrace 5kg", "not `5kg`"),
+        ("refresh 0 480", "from 1"),
+        ("deflection --anode 0 --field 1 --length 1 --distance 1", "above 0"),
+        ("deflection --anode 9 --plates 1 --length 1 --distance 1", "`--gap` is missing"),
+        ("deflection --anode 9 --plates 1 --field 1 --length 1 --distance 1", "either"),
+        ("transform3 'circle 0 0 1' 1 2 3", "not a transformation"),
+        ("transform3 'rotate axis 0 0 0 90' 1 2 3", "no direction"),
+        ("perspective 1 1 10 --eye 0 0 10", "level with the eye"),
+        ("perspective 1 1 1 --eye 0 0 0", "lies in the plane"),
+        ("bezier 0 0 1 1 --u 2", "from 0 to 1"),
+        ("back-face cub --eye 0 0 5", "did you mean `cube`?"),
+        ("depth-buffer '0 0 0 1 0 0 1 1 5 0 1 0'", "not flat"),
+        ("depth-buffer '0 0 0 1e9 0 0 0 1e9 0'", "limit"),
+        ("painter '0 0 0 1 0 0 1 1 0 0 1 0'", "not a triangle"),
+        ("supersample 0 0 1e6 1e6", "subpixels"),
     ] {
         let message = Folder::new().failure(&format!("trace {arguments}"), 2);
         let form = format!("beamrace trace {} ", arguments.split(' ').next().unwrap());

@@ -51,7 +51,8 @@ impl Trace {
             );
         };
         check_png_name(output)?;
-        save_png(output, &window::still(&mut view, &self.window, SIZE)?)
+        let size = self.window.size.unwrap_or_else(|| view.size_for_all_rows(SIZE));
+        save_png(output, &window::still(&mut view, &self.window, size)?)
     }
 }
 

@@ -46,10 +46,10 @@ impl ViewVolume {
         let (centre, [sx, sy]) = (window.centre(), [2.0 / window.width(), 2.0 / window.height()]);
         // The direction of projection is the window's centre less the PRP.
         let shear = Matrix4::shear(Axis::Z, (centre.x - prp.x) / prp.z, (centre.y - prp.y) / prp.z);
-        let shear = stage("SH", "direction of projection onto the z axis", shear);
+        let shear = stage("H", "shear the line of sight onto the z axis", shear);
         let mut stages = vec![
-            stage("T(-VRP)", "VRP to the origin", to_origin(vrp)),
-            stage("R", "u, v, n onto x, y, z", Matrix4::from_rows(axes)),
+            stage("T₁", "move the view reference point to the origin", to_origin(vrp)),
+            stage("R", "turn u, v, n onto x, y, z", Matrix4::from_rows(axes)),
         ];
         if self.is_perspective {
             let to_back = 1.0 / (prp.z - back);
@@ -59,17 +59,21 @@ impl ViewVolume {
             let mut unfold = Matrix4::IDENTITY;
             unfold.rows[2..].copy_from_slice(&[[0.0, 0.0, slope, offset], [0.0, 0.0, -1.0, 0.0]]);
             stages.extend([
-                stage("T(-PRP)", "eye to the origin", to_origin(prp)),
+                stage("T₂", "move the eye to the origin", to_origin(prp)),
                 shear,
-                stage("S_per", "sides to 45 degrees, back plane to z = -1", scale),
-                stage("M", "frustum to box", unfold),
+                stage("S", "scale the sides to 45° and the back to z = -1", scale),
+                stage("M", "unfold the frustum into a box", unfold),
             ]);
         } else {
             let front_centre = Point3::new(centre.x, centre.y, front);
             stages.extend([
                 shear,
-                stage("T_par", "centre of the front to the origin", to_origin(front_centre)),
-                stage("S_par", "box to 2 by 2 by 1", Matrix4::scale(sx, sy, 1.0 / (front - back))),
+                stage("T₂", "move the middle of the front to the origin", to_origin(front_centre)),
+                stage(
+                    "S",
+                    "scale the box to 2 × 2 × 1",
+                    Matrix4::scale(sx, sy, 1.0 / (front - back)),
+                ),
             ]);
         }
         stages

@@ -8,12 +8,15 @@ use crate::player::keys::{Action, Direction};
 use crate::player::view::{Context, View};
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::image::Image;
+use crate::support::limits::IMAGE_SIDE;
 use crate::teaching::trace::Trace;
 use crate::teaching::trace::diagram::{Diagram, draw_title};
 use crate::ui::{Align, Area, Ink, Paint, Type, Typeface};
 
 /// How long a step stays while it plays.
 const STEP_TIME: Time = Time::from_seconds(1.5);
+/// An image grows until its table has type of this size, in ems.
+const READABLE: f32 = 0.55;
 const KEYS: &str = "← → step  ·  Space plays  ·  drag the ringed points  ·  s saves a picture";
 
 pub struct TraceView {
@@ -56,23 +59,30 @@ impl TraceView {
         self.stop_at(self.diagram.step().saturating_add_signed(direction as isize));
     }
 
-    fn paint(&mut self, image: &mut Image, shows_keys: bool) {
-        let ink = &mut Ink::new(image);
-        let whole = ink.area();
+    /// The size of an image that holds every row in type that can be read: `usual`, or taller.
+    pub fn size_for_all_rows(&mut self, [width, usual]: [usize; 2]) -> [usize; 2] {
+        self.diagram.go_to(self.chosen.unwrap_or(usize::MAX));
+        let type_size = |height: usize| {
+            let (area, em) = self.frame(&mut Ink::new(&mut Image::new(0, 0)), [width, height]);
+            self.diagram.whole_table_size(area, em)
+        };
+        let Some(best) = type_size(IMAGE_SIDE) else { return [width, usual] };
+        let heights = std::iter::successors(Some(usual), |height| Some(height + height / 4));
+        let is_enough = |&height: &usize| type_size(height) >= Some(best.min(READABLE));
+        [
+            width,
+            heights.take_while(|&height| height < IMAGE_SIDE).find(is_enough).unwrap_or(IMAGE_SIDE),
+        ]
+    }
+
+    /// Draws the ground and the title of an image of this size, and gives the rest and its em.
+    fn frame(&self, ink: &mut Ink, [width, height]: [usize; 2]) -> (Area, f32) {
+        let whole = Area::new(0.0, 0.0, width as f32, height as f32);
         let lines = if self.has_title { 28.0 } else { 21.0 };
         let em = (whole.height / lines).min(whole.width / 45.0).round().max(4.0);
         ink.fill(whole, Paint::ROOM);
-        let mut area: Area = whole.inset((0.5 * em).round());
-        if self.has_title {
-            area = draw_title(ink, area, self.diagram.title(), em);
-        }
-        if shows_keys {
-            let foot;
-            (area, foot) = area.split_top(area.height - em);
-            let style = Type::new(Typeface::Sans, (0.65 * em).round()).painted(Paint::QUIET);
-            ink.label(foot.split_top(0.4 * em).1, KEYS, style.aligned(Align::Centre));
-        }
-        self.diagram.draw(ink, area, em);
+        let area = whole.inset((0.5 * em).round());
+        (if self.has_title { draw_title(ink, area, self.diagram.title(), em) } else { area }, em)
     }
 }
 
@@ -82,13 +92,29 @@ impl View for TraceView {
     }
 
     fn draw(&mut self, image: &mut Image, _: &mut Context) -> Result<()> {
-        self.paint(image, self.has_title);
+        let size = [image.width(), image.height()];
+        let ink = &mut Ink::new(image);
+        let (mut area, em) = self.frame(ink, size);
+        if self.has_title {
+            let foot;
+            (area, foot) = area.split_top(area.height - em);
+            let style = Type::new(Typeface::Sans, (0.65 * em).round()).painted(Paint::QUIET);
+            ink.label(foot.split_top(0.4 * em).1, KEYS, style.aligned(Align::Centre));
+        }
+        self.diagram.draw(ink, area, em);
         Ok(())
     }
 
-    fn draw_still(&mut self, image: &mut Image, _: &mut Context) -> Result<()> {
+    fn draw_still(&mut self, image: &mut Image, context: &mut Context) -> Result<()> {
         self.diagram.go_to(self.chosen.unwrap_or(usize::MAX));
-        self.paint(image, false);
+        let size = [image.width(), image.height()];
+        let ink = &mut Ink::new(image);
+        let (area, em) = self.frame(ink, size);
+        if !self.diagram.draw_whole(ink, area, em) && self.has_title {
+            let warning =
+                Diagnostic::warning("the image has no room for all the rows of the table");
+            context.log(warning.hint("give it a larger `--size`, or write the table with `--as`"));
+        }
         Ok(())
     }
 

@@ -9,6 +9,7 @@ mod supersampling;
 
 pub use area::area;
 pub use phasing::phased_line;
+pub(crate) use supersampling::subpixel_spans;
 pub use supersampling::supersampled;
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use super::row::{Row, resolvable};
 use crate::geometry::{Device, Pixel, PixelRect, Point};
-use crate::scan::{self, FillRule};
+use crate::scan::{FillRule, Span, scan_line};
 
 /// Plots the share of each pixel's `grid` × `grid` samples that a polygon holds, row by row.
 ///
@@ -26,18 +26,9 @@ pub fn supersampled(
     if within.is_empty() {
         return;
     }
-    let finer = |at: f64| (at.clamp(-1e305, 1e305) + 0.5) * n as f64 - 0.5;
-    let refine = |ring: &[Point<Device>]| -> Vec<_> {
-        ring.iter().map(|point| Point::new(finer(point.x), finer(point.y))).collect()
-    };
-    let rings: Vec<_> = rings.iter().map(|ring| refine(ring.as_ref())).collect();
-    let subpixels = PixelRect {
-        min: Pixel::new(within.min.x * n, within.min.y * n),
-        max: Pixel::new(within.max.x * n + n - 1, within.max.y * n + n - 1),
-    };
     let sample = 1.0 / (n * n) as f64;
     let (mut row, mut y) = (Row::default(), 0);
-    scan::polygon(&rings, rule, subpixels, |span| {
+    subpixel_spans(rings, rule, n, within, |span| {
         if span.y.div_euclid(n) != y {
             row.flush(y, within, &mut plot);
             y = span.y.div_euclid(n);
@@ -47,4 +38,25 @@ pub fn supersampled(
         }
     });
     row.flush(y, within, &mut plot);
+}
+
+/// Gives the spans of the polygon on a grid that is `n` times as fine. The subpixel (i, j) belongs
+/// to the pixel (⌊i/n⌋, ⌊j/n⌋).
+pub(crate) fn subpixel_spans(
+    rings: &[impl AsRef<[Point<Device>]>],
+    rule: FillRule,
+    n: i64,
+    within: PixelRect,
+    span: impl FnMut(Span),
+) {
+    let finer = |at: f64| (at.clamp(-1e305, 1e305) + 0.5) * n as f64 - 0.5;
+    let refine = |ring: &[Point<Device>]| -> Vec<_> {
+        ring.iter().map(|point| Point::new(finer(point.x), finer(point.y))).collect()
+    };
+    let rings: Vec<_> = rings.iter().map(|ring| refine(ring.as_ref())).collect();
+    let subpixels = PixelRect {
+        min: Pixel::new(within.min.x * n, within.min.y * n),
+        max: Pixel::new(within.max.x * n + n - 1, within.max.y * n + n - 1),
+    };
+    scan_line::polygon(&rings, rule, subpixels, span);
 }

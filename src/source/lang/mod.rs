@@ -34,10 +34,18 @@ mod runner;
 mod stream;
 mod vm;
 
+#[allow(unused_imports)]
+pub use colors::names as color_names;
 pub use commands::command_names;
 pub use program::{Directive, Program};
 pub use runner::{Input, Runner};
 pub use stream::{Stream, ends_picture};
+
+/// The transformation that some modelling commands make.
+pub fn model(commands: &str) -> crate::Result<crate::picture::Model> {
+    let program = Program::compile("", commands, &Default::default())?;
+    vm::Vm::new(program.into(), 0).final_model()
+}
 
 /// Each form of each command, with what it does.
 pub fn commands() -> impl Iterator<Item = (&'static str, &'static str)> {

@@ -2,7 +2,10 @@
 
 use super::arguments::{Arguments, Usage};
 use super::table::{Tabulate, Trace};
-use super::{curves, fills, line_clipping, lines, polygon_clipping, project, transformations};
+use super::{
+    back_face, bezier, curves, deflection, depth_buffer, fills, line_clipping, lines, painter,
+    perspective, polygon_clipping, project, refresh, supersample, transform3, transformations,
+};
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::names;
 
@@ -13,29 +16,78 @@ pub struct Algorithm {
     pub name: &'static str,
     /// Its arguments. The parser learns the flags, and how many values each takes, from this.
     pub form: &'static str,
+    /// Arguments to try it with, quoted as for a shell.
+    pub example: &'static str,
     /// What it does, in one line.
     pub summary: &'static str,
     tabulate: Tabulate,
 }
 
+/// A form, and an example of it.
+type Form = [&'static str; 2];
+
 const fn row(
     name: &'static str,
-    form: &'static str,
+    [form, example]: Form,
     tabulate: Tabulate,
     summary: &'static str,
 ) -> Algorithm {
-    Algorithm { name, form, summary, tabulate }
+    Algorithm { name, form, example, summary, tabulate }
 }
 
-const LINE: &str = "X0 Y0 X1 Y1";
-const CIRCLE: &str = "R [CX CY]";
-const LINE_IN_WINDOW: &str = "X0 Y0 X1 Y1 --window XMIN YMIN XMAX YMAX";
-const POLYGON_IN_WINDOW: &str = "X Y X Y… --window XMIN YMIN XMAX YMAX";
-const SEED_FILL: &str = "X Y X Y… --from X Y [--connect 4|8]";
+const LINE: Form = ["X0 Y0 X1 Y1", "20 10 30 18"];
+const CIRCLE: Form = ["R [CX CY]", "10"];
+const ELLIPSE: Form = ["RX RY [CX CY]", "8 6"];
+const BEZIER: Form = ["X Y X Y… --u U", "0 0 2 6 8 8 10 1 --u 0.4"];
+const POLYGON: Form =
+    ["X Y X Y… [--rule evenodd|nonzero]", "7 11 11 11 15 7 15 3 10 3 10 5 6 5 6 3 3 3 3 7"];
+const SEED_FILL: Form = ["X Y X Y… --from X Y [--connect 4|8]", "0 0 14 0 14 9 7 4 0 9 --from 7 2"];
+const SUPERSAMPLE: Form = ["X Y X Y… [--grid N] [--rule evenodd|nonzero]", "0 0 5 2 --grid 3"];
+const LINE_IN_WINDOW: Form =
+    ["X0 Y0 X1 Y1 --window XMIN YMIN XMAX YMAX", "5 150 80 7 --window 10 10 150 120"];
+const POLYGON_IN_WINDOW: Form =
+    ["X Y X Y… --window XMIN YMIN XMAX YMAX", "1 5 9 13 15 2 --window 4 4 12 10"];
+const TWO_POLYGONS: Form = [
+    "X Y X Y… --clip \"X Y X Y…\" [--rule evenodd|nonzero] [--outside]",
+    "1 1 9 2 5 9 --clip '0 4 10 4 5 0'",
+];
+const TRANSFORM: Form =
+    ["\"COMMAND; COMMAND…\" X Y…", "'rotate 90 about 100 100' 110 110 170 110 140 150"];
+const TRANSFORM3: Form =
+    ["\"COMMAND; COMMAND…\" X Y Z…", "'rotate x 90; translate 0 4 0' 1 2 3 3 0 1 0 3 0"];
+const VIEWPORT: Form = [
+    "X Y… --window XMIN YMIN XMAX YMAX --viewport XMIN YMIN XMAX YMAX",
+    "4 8 8 8 6 12 --window 2 6 10 14 --viewport 12 1 16 5",
+];
+const PERSPECTIVE: Form = ["X Y Z… --eye X Y Z [--plane Z]", "2 3 -5 --eye 0 0 10"];
+const PROJECT: Form = [
+    "X Y Z… --vrp X Y Z --vpn X Y Z --vup X Y Z --prp U V N \
+     --window UMIN VMIN UMAX VMAX --depth FRONT BACK [--parallel]",
+    "1 1 -1 --vrp 2 1 1 --vpn 0 0 1 --vup 0 1 0 --prp 0 0 4 --window -2 -2 2 2 --depth 0 -4",
+];
+const BACK_FACE: Form = ["\"SOLID|X Y Z X Y Z X Y Z…; …\" --eye X Y Z", "cube --eye -2 2 4"];
+const DEPTH_BUFFER: Form =
+    ["\"X Y Z X Y Z X Y Z…; …\"", "'0 0 -4 6 0 -4 6 5 -4 0 5 -4; 0 1 -7 8 1 1 8 7 1'"];
+const PAINTER: Form = [
+    "\"X Y Z X Y Z X Y Z; …\"",
+    "'0 1 -6 9 2 -6 3 9 -6; 2 0 -10 10 4 -2 7 9 -3; 0 4 -3 5 3 -1 1 8 -3'",
+];
+const REFRESH: Form = [
+    "W H [--bits N] [--hz F | --pixel-time T] [--hretrace T] [--vretrace T] [--interlaced]",
+    "1280 1024 --hretrace 5us --vretrace 500us",
+];
+const DEFLECTION: Form = [
+    "--anode V (--plates V --gap M | --field TESLA) --length M --distance M",
+    "--anode 2000 --plates 300 --gap 0.01 --length 0.02 --distance 0.15",
+];
 
 /// Every algorithm, in the order of the course.
 #[rustfmt::skip]
 pub const ALGORITHMS: &[Algorithm] = &[
+    row("refresh", REFRESH, refresh::refresh,
+        "The size of a refresh buffer, and the times of a frame, a line and a pixel"),
+    row("deflection", DEFLECTION, deflection::deflection,
+        "The electrons' speed, and how far plates or a coil move the spot"),
     row("direct-line", LINE, lines::direct,
         "A line from its equation, y = mx + b"),
     row("dda", LINE, lines::dda,
@@ -62,20 +114,25 @@ pub const ALGORITHMS: &[Algorithm] = &[
         "A circle by equal steps of angle"),
     row("midpoint-circle", CIRCLE, curves::midpoint_circle,
         "A circle by the midpoint algorithm"),
+    row("bresenham-circle", CIRCLE, curves::bresenham_circle,
+        "A circle by Bresenham's algorithm, from d = 3 − 2r"),
     row("second-order-circle", CIRCLE, curves::second_order_circle,
         "A circle by the midpoint algorithm with second-order differences"),
-    row("midpoint-ellipse", "RX RY [CX CY]", curves::midpoint_ellipse,
+    row("midpoint-ellipse", ELLIPSE, curves::midpoint_ellipse,
         "An ellipse by the midpoint algorithm"),
-    row("scanline-fill", "X Y X Y… [--rule evenodd|nonzero]", fills::scan_line,
+    row("bezier", BEZIER, bezier::bezier,
+        "A point of a Bézier curve, by de Casteljau's construction"),
+    row("scanline-fill", POLYGON, fills::scan_line,
         "A polygon filled by scan lines, with an edge table and active edges"),
     row("boundary-fill", SEED_FILL, fills::boundary,
         "A fill that spreads from a seed as far as a polygon's outline"),
     row("flood-fill", SEED_FILL, fills::flood,
         "A fill that spreads from a seed over pixels of the seed's colour"),
-    row("transform", "\"COMMAND; COMMAND…\" X Y…", transformations::transform,
+    row("supersample", SUPERSAMPLE, supersample::supersample,
+        "A line or a polygon antialiased by counting subpixels"),
+    row("transform", TRANSFORM, transformations::transform,
         "Points through a sequence of transformations, and the composite matrix"),
-    row("viewport", "X Y… --window XMIN YMIN XMAX YMAX --viewport XMIN YMIN XMAX YMAX",
-        transformations::viewport,
+    row("viewport", VIEWPORT, transformations::viewport,
         "Points mapped from a window to a viewport"),
     row("cohen-sutherland", LINE_IN_WINDOW, line_clipping::cohen_sutherland,
         "A line clipped by region codes"),
@@ -87,13 +144,20 @@ pub const ALGORITHMS: &[Algorithm] = &[
         "A polygon clipped to one side of the window at a time"),
     row("weiler-atherton", POLYGON_IN_WINDOW, polygon_clipping::weiler_atherton,
         "A polygon clipped into separate pieces, by following it and the window in turn"),
-    row("weiler", "X Y X Y… --clip \"X Y X Y…\" [--rule evenodd|nonzero] [--outside]",
-        polygon_clipping::weiler,
+    row("weiler", TWO_POLYGONS, polygon_clipping::weiler,
         "A polygon clipped to the inside or the outside of any other"),
-    row("project", "X Y Z… --vrp X Y Z --vpn X Y Z --vup X Y Z --prp U V N \
-                    --window UMIN VMIN UMAX VMAX --depth FRONT BACK [--parallel]",
-        project::project,
+    row("transform3", TRANSFORM3, transform3::transform3,
+        "Points in space through a sequence of transformations, and the composite matrix"),
+    row("perspective", PERSPECTIVE, perspective::perspective,
+        "Points in space, as an eye sees them on a plane"),
+    row("project", PROJECT, project::project,
         "Points in space, through each matrix on the way to the normalised view volume"),
+    row("back-face", BACK_FACE, back_face::back_face,
+        "The faces of a solid, sorted into front and back by their normals"),
+    row("depth-buffer", DEPTH_BUFFER, depth_buffer::depth_buffer,
+        "Polygons drawn in any order, with the nearest depth kept at each pixel"),
+    row("painter", PAINTER, painter::painter,
+        "Triangles sorted, tested, split and painted from the back"),
 ];
 
 /// Runs the algorithm called `name` on the words that follow it on a command line.
@@ -106,6 +170,12 @@ pub fn run(name: &str, arguments: &[String]) -> Result<Trace> {
         return Err(Diagnostic::error(format!("`{name}` is not an algorithm")).hint(advice));
     };
     let usage = Usage { name: algorithm.name, form: algorithm.form };
-    let arguments = Arguments::parse(usage, arguments).map_err(|error| usage.shown_in(error))?;
-    Trace::run(algorithm.tabulate, arguments)
+    let parsed = Arguments::parse(usage, arguments).map_err(|error| usage.shown_in(error))?;
+    Trace::run(algorithm.tabulate, parsed).map_err(|error| match arguments {
+        [] => error.hint(format!(
+            "the form is `beamrace trace {name} {}`, as in `{name} {}`",
+            algorithm.form, algorithm.example
+        )),
+        _ => error,
+    })
 }

@@ -1,5 +1,6 @@
 //! The words after an algorithm's name, sorted by flag and read as numbers, points and windows.
 
+use super::numbers::{number, quantity, split};
 use super::side_view;
 use crate::geometry::{Pixel, Point, Point3, Rect};
 use crate::support::diagnostic::{Diagnostic, Result};
@@ -7,8 +8,6 @@ use crate::support::names::{self, Named};
 
 /// In the place of a flag's name: the values that belong to no flag.
 pub(super) const MAIN: &str = "";
-/// Beyond this, floating point has no digits left for a fraction.
-const MAX_COORDINATE: f64 = 1e15;
 
 /// An algorithm's name, and the form of its arguments.
 #[derive(Clone, Copy, Debug)]
@@ -182,18 +181,71 @@ impl Arguments {
         Ok((radii, centre))
     }
 
-    /// Lets the main values, which are these points in space, be moved.
-    pub fn hold_in_space(&mut self, points: &[Point3]) {
-        self.handles.extend((0..).step_by(3).zip(points).map(|(index, &point)| Handle {
+    /// Points in space, at least one.
+    pub fn points_in_space(&mut self, flag: &'static str) -> Result<Vec<Point3>> {
+        let numbers = self.numbers(flag)?;
+        let (points @ [_, ..], []) = numbers.as_chunks::<3>() else {
+            return Err(self.miscount(flag, "three numbers for each point"));
+        };
+        let points: Vec<Point3> = points.iter().map(|&point| point.into()).collect();
+        self.handles.extend((0..).step_by(3).zip(&points).map(|(index, &point)| Handle {
             at: side_view::seen(point),
-            flag: MAIN,
+            flag,
             index,
             is_whole: false,
             meaning: Meaning::Space(point),
         }));
+        Ok(points)
     }
 
-    fn whole_numbers(&self, flag: &str) -> Result<Vec<i64>> {
+    /// One point in space.
+    pub fn point_in_space(&mut self, flag: &'static str) -> Result<Point3> {
+        self.exactly::<3>(flag)?;
+        self.points_in_space(flag).map(|points| points[0])
+    }
+
+    /// The one value of `flag`, which may end in `unit` with or without a prefix, as `5us` does.
+    pub fn quantity(&self, flag: &str, unit: &str) -> Result<f64> {
+        let [word] = self.values(flag)? else { return Err(self.miscount(flag, "1 number")) };
+        quantity(word, unit).ok_or_else(|| {
+            Diagnostic::error(format!(
+                "`{flag}` needs a number of {unit} up to 1e15, and not `{word}`"
+            ))
+        })
+    }
+
+    /// The same, for a quantity that must be above zero.
+    pub fn positive(&self, flag: &str, unit: &str) -> Result<f64> {
+        match self.quantity(flag, unit)? {
+            value if value > 0.0 => Ok(value),
+            _ => Err(Diagnostic::error(format!("`{flag}` must be above 0"))),
+        }
+    }
+
+    /// The whole number from 1 to `most` that `flag` has, or the `default` if the flag is absent.
+    pub fn count(&self, flag: &str, most: u8, default: u8) -> Result<u8> {
+        if !self.has(flag) {
+            return Ok(default);
+        }
+        match self.numbers(flag)?[..] {
+            [count] if count.fract() == 0.0 && (1.0..=most.into()).contains(&count) => {
+                Ok(count as u8)
+            }
+            _ => {
+                Err(Diagnostic::error(format!("`{flag}` must be a whole number from 1 to {most}")))
+            }
+        }
+    }
+
+    /// Refuses values that belong to no flag, for an algorithm that takes none.
+    pub fn refuse_main_values(&self) -> Result<()> {
+        match self.values(MAIN)?.first() {
+            Some(word) => Err(Diagnostic::error(format!("`{word}` was not expected"))),
+            None => Ok(()),
+        }
+    }
+
+    pub fn whole_numbers(&self, flag: &str) -> Result<Vec<i64>> {
         let whole = |word: &String| match number(word)? {
             value if value.fract() == 0.0 => Ok(value as i64),
             _ => Err(Diagnostic::error(format!("`{word}` is not a whole number of pixels"))),
@@ -219,7 +271,8 @@ impl Arguments {
 
 /// The flag as the algorithm's form spells it, and the number of values that it takes there.
 fn find_flag(usage: Usage, name: &str) -> Result<(&'static str, usize)> {
-    let words = usage.form.split([' ', '[', ']']).filter(|word| !word.is_empty());
+    let words = usage.form.split([' ', '[', ']', '(', ')']);
+    let words = words.filter(|&word| !word.is_empty() && word != "|");
     let mut from_flag = words.clone().skip_while(|&word| word != name);
     let Some(flag) = from_flag.next() else {
         let near = names::nearest(name, words.filter(|word| word.starts_with("--")));
@@ -229,27 +282,4 @@ fn find_flag(usage: Usage, name: &str) -> Result<(&'static str, usize)> {
     let values: Vec<_> = from_flag.take_while(|word| !word.starts_with("--")).collect();
     let is_list = values.iter().any(|word| word.contains('…'));
     Ok((flag, if is_list { usize::MAX } else { values.len() }))
-}
-
-/// The values in a word. Brackets and commas only separate them, so `(20,10)` is two.
-pub(super) fn split(word: &str) -> impl Iterator<Item = &str> {
-    // The board's way to write a line is (0, 0)-(4, 6).
-    let runs = [")-(", ")–(", ")—(", ")−("]
-        .iter()
-        .fold(vec![word], |runs, dash| runs.iter().flat_map(|run| run.split(dash)).collect());
-    let is_gap = |c: char| c.is_whitespace() || "(),[]".contains(c);
-    runs.into_iter().flat_map(move |run| run.split(is_gap)).filter(|part| !part.is_empty())
-}
-
-/// A number, perhaps a fraction such as 1/3, perhaps with a typeset minus sign copied from a page.
-pub(super) fn number(word: &str) -> Result<f64> {
-    let plain = crate::support::text::typed(word.trim_end_matches('°'));
-    let (above, below) = plain.split_once('/').unwrap_or((&plain, "1"));
-    match above.parse::<f64>().ok().zip(below.parse::<f64>().ok()).map(|(a, b)| a / b) {
-        Some(value) if value.abs() <= MAX_COORDINATE => Ok(value),
-        Some(value) if value.is_finite() => {
-            Err(Diagnostic::error(format!("`{word}` is too large: the limit is 1e15")))
-        }
-        _ => Err(Diagnostic::error(format!("`{word}` is not a number"))),
-    }
 }

@@ -4,7 +4,8 @@ use std::fmt;
 
 use serde_json::Value;
 
-use crate::geometry::{Pixel, Point};
+use crate::geometry::{Matrix, Matrix4, Pixel, Point, Point3, Vector3};
+use crate::support::diagnostic::printable;
 
 /// One entry. `Display` rounds it for reading, and the alternate form `{:#}` keeps every digit.
 #[derive(Clone, Debug, PartialEq)]
@@ -12,9 +13,13 @@ pub(crate) enum Cell {
     Empty,
     Number(f64),
     Text(String),
-    /// Coordinates, or a row of a matrix, in brackets.
+    /// Coordinates, in brackets.
     Tuple(Vec<f64>),
     List(Vec<Cell>),
+    /// The rows of a matrix.
+    Matrix(Vec<Vec<f64>>),
+    /// What people read, such as `16.276` or `µs`, and the same in the SI unit for programs.
+    Scaled(String, Box<Cell>),
 }
 
 /// A row's cells, from anything that converts to one.
@@ -26,6 +31,26 @@ pub(super) use cells;
 impl Cell {
     pub fn list<T: Into<Self>>(items: impl IntoIterator<Item = T>) -> Self {
         Self::List(items.into_iter().map(Into::into).collect())
+    }
+
+    /// Whether it is one number, or nothing.
+    pub(super) fn is_numeric(&self) -> bool {
+        match self {
+            Self::Scaled(_, exact) => exact.is_numeric(),
+            _ => matches!(self, Self::Number(_) | Self::Empty),
+        }
+    }
+
+    /// The text for reading, in which a matrix has a line for each row.
+    pub(super) fn to_lines(&self) -> String {
+        let Self::Matrix(rows) = self else { return printable(&self.to_string()) };
+        let width = |column: usize| rows.iter().map(|row| rounded(row[column]).len()).max();
+        let line = |row: &Vec<f64>| {
+            let entry =
+                |(column, &value)| format!("{:>1$}", rounded(value), width(column).unwrap_or(0));
+            format!("[ {} ]", row.iter().enumerate().map(entry).collect::<Vec<_>>().join("  "))
+        };
+        rows.iter().map(line).collect::<Vec<_>>().join("\n")
     }
 
     pub(super) fn to_json(&self) -> Value {
@@ -40,6 +65,10 @@ impl Cell {
             Self::Text(text) => text.as_str().into(),
             Self::Tuple(values) => values.iter().map(number).collect(),
             Self::List(items) => items.iter().map(Self::to_json).collect(),
+            Self::Matrix(rows) => {
+                rows.iter().map(|row| Value::from_iter(row.iter().map(number))).collect()
+            }
+            Self::Scaled(_, exact) => exact.to_json(),
         }
     }
 }
@@ -60,6 +89,9 @@ impl fmt::Display for Cell {
                 f.write_str(if index == 0 { "" } else { " " })?;
                 item.fmt(f)
             }),
+            Self::Matrix(rows) => Self::list(rows.iter().cloned().map(Self::Tuple)).fmt(f),
+            Self::Scaled(_, exact) if is_exact => exact.fmt(f),
+            Self::Scaled(text, _) => f.write_str(text),
         }
     }
 }
@@ -96,6 +128,10 @@ conversions! {
     String => Cell::Text;
     &str => |text: &str| Cell::Text(text.into());
     Pixel => |pixel: Pixel| Cell::from(pixel.centre());
+    Point3 => |point: Point3| Cell::from([point.x, point.y, point.z]);
+    Vector3 => |vector: Vector3| Cell::from(Point3::ORIGIN + vector);
+    Matrix => |matrix: Matrix| Cell::Matrix([matrix.rows[0], matrix.rows[1], [0.0, 0.0, 1.0]].map(Vec::from).into());
+    Matrix4 => |matrix: Matrix4| Cell::Matrix(matrix.rows.map(Vec::from).into());
 }
 
 impl<S> From<Point<S>> for Cell {

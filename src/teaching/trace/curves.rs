@@ -7,7 +7,7 @@ use super::lines::compass;
 use super::table::allow_rows;
 use super::{Arguments, Cell, Mark, Trace, cells};
 use crate::geometry::{Pixel, PixelRect, Point};
-use crate::scan::circle::{direct, midpoint, polar, second_order};
+use crate::scan::circle::{bresenham, direct, midpoint, polar, second_order};
 use crate::scan::midpoint_ellipse::{self, Region};
 use crate::scan::symmetry::Symmetry;
 use crate::scan::{self, CircleMethod};
@@ -124,6 +124,31 @@ pub(super) fn midpoint_circle(arguments: &mut Arguments) -> Result<Trace> {
         trace.push(cells, figure.choice(step.pixel, EAST, next.pixel));
     }
     Ok(trace.with_decisions("p"))
+}
+
+pub(super) fn bresenham_circle(arguments: &mut Arguments) -> Result<Trace> {
+    // The two algorithms always choose alike, so the midpoint circle has this one's pixels.
+    let (method, columns) = (CircleMethod::Midpoint, &["k", "d", "pixel", "next d"]);
+    let (radius, figure, mut trace) =
+        begin_circle(arguments, method, "Bresenham's circle", columns)?;
+    trace.note(format!(
+        "From (0, {radius}), with d₀ = 3 − 2r = 3 − 2·{radius} = {}.",
+        3 - 2 * radius
+    ));
+    trace.note(
+        "At d < 0, step east and add 4x + 6. Otherwise step south-east and add 4(x − y) + 10.",
+    );
+    trace.given.extend(figure.lit(Pixel::new(0, radius)));
+    let steps: Vec<_> = bresenham::steps(radius).collect();
+    for (k, (step, next)) in steps.iter().zip(&steps[1..]).enumerate() {
+        let (Pixel { x, y }, d) = (step.pixel, step.decision);
+        let update = match d < 0 {
+            true => format!("d + 4·{x} + 6 = {}", next.decision),
+            false => format!("d + 4({x} − {y}) + 10 = {}", next.decision),
+        };
+        trace.push(cells![k, d, next.pixel, update], figure.choice(step.pixel, EAST, next.pixel));
+    }
+    Ok(trace.with_decisions("d"))
 }
 
 pub(super) fn second_order_circle(arguments: &mut Arguments) -> Result<Trace> {

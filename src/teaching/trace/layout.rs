@@ -33,9 +33,48 @@ const LATEX: &[(char, &str)] = &[
     ('Δ', r"$\Delta$"), ('θ', r"$\theta$"), ('²', "$^2$"), ('°', r"$^\circ$"), ('′', "$'$"),
     ('₀', "$_0$"), ('₁', "$_1$"), ('₂', "$_2$"), ('→', r"$\to$"), ('×', r"$\times$"), ('·', r"$\cdot$"),
     ('≤', r"$\le$"), ('≥', r"$\ge$"), ('√', r"$\surd$"), ('…', r"\ldots{}"), ('–', "--"),
+    ('µ', r"$\mu$"), ('α', r"$\alpha$"), ('β', r"$\beta$"), ('∞', r"$\infty$"), ('⁻', "$^-$"),
+    ('⁰', "$^0$"), ('¹', "$^1$"), ('³', "$^3$"), ('⁴', "$^4$"), ('⁵', "$^5$"), ('⁶', "$^6$"),
+    ('⁷', "$^7$"), ('⁸', "$^8$"), ('⁹', "$^9$"), ('₃', "$_3$"), ('₄', "$_4$"), ('₅', "$_5$"),
+    ('₆', "$_6$"), ('₇', "$_7$"), ('₈', "$_8$"), ('₉', "$_9$"),
 ];
 
+/// A whole trace as text for people to read, for a caller that sets it for itself.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct TraceText {
+    /// What was run, and on what.
+    pub title: String,
+    /// What is worked out before the first row, a sentence or two in each.
+    pub notes: Vec<String>,
+    /// The name of each column.
+    pub headings: Vec<String>,
+    /// For each column, whether it holds only numbers.
+    pub is_numeric: Vec<bool>,
+    /// Every row. A matrix has a line for each of its own rows, padded for type of one width.
+    pub rows: Vec<Vec<String>>,
+    /// The result in words.
+    pub conclusion: Vec<String>,
+}
+
 impl Trace {
+    /// The whole trace as text.
+    pub fn text(&self) -> TraceText {
+        let lines = |lines: &[String]| lines.iter().map(|line| printable(line)).collect();
+        TraceText {
+            title: printable(&self.title),
+            notes: lines(&self.notes),
+            headings: self.columns.iter().map(|&name| name.into()).collect(),
+            is_numeric: (0..self.columns.len()).map(|column| self.is_numeric(column)).collect(),
+            rows: self
+                .rows
+                .iter()
+                .map(|row| row.cells.iter().map(Cell::to_lines).collect())
+                .collect(),
+            conclusion: lines(&self.conclusion),
+        }
+    }
+
     /// Writes the trace in a layout.
     pub fn write(&self, layout: Layout, out: &mut impl Write) -> io::Result<()> {
         let out = &mut io::BufWriter::new(out);
@@ -51,7 +90,7 @@ impl Trace {
 
     /// Whether a column holds only numbers, which are set flush right.
     pub(crate) fn is_numeric(&self, column: usize) -> bool {
-        self.rows.iter().all(|row| matches!(row.cells[column], Cell::Number(_) | Cell::Empty))
+        self.rows.iter().all(|row| row.cells[column].is_numeric())
     }
 
     /// The heading and the rows as text, each cell padded to its column's width.
@@ -59,33 +98,37 @@ impl Trace {
         let heading = self.columns.iter().map(|&name| text(&name.into())).collect();
         let mut lines: Vec<Vec<String>> = vec![heading];
         lines.extend(self.rows.iter().map(|row| row.cells.iter().map(&text).collect()));
-        for column in 0..self.columns.len() {
-            // One very long list is left to stick out, and does not widen every other row.
-            let widths = lines.iter().map(|line| line[column].chars().count());
-            let width = widths.max().unwrap_or(0).clamp(3, 100);
-            let is_numeric = self.is_numeric(column);
-            for cell in lines.iter_mut().map(|line| &mut line[column]) {
-                *cell =
-                    if is_numeric { format!("{cell:>width$}") } else { format!("{cell:width$}") };
-            }
-        }
+        let is_numeric = (0..self.columns.len()).map(|column| self.is_numeric(column));
+        pad(&mut lines, is_numeric);
         lines
     }
 
     fn write_table(&self, out: &mut impl Write) -> io::Result<()> {
-        let mut lines = self.aligned(|cell| printable(&cell.to_string()));
+        let TraceText { title, notes, headings, is_numeric, rows, conclusion } = self.text();
+        let mut lines = vec![headings];
+        for row in rows {
+            // A row with a matrix takes several lines, and a blank one sets it off.
+            let height = row.iter().map(|cell| cell.lines().count()).fold(1, usize::max);
+            let first = lines.len() + usize::from(height > 1 && lines.len() > 1);
+            lines.resize(first + height, vec![String::new(); row.len()]);
+            for (column, cell) in row.iter().enumerate() {
+                let parts = lines[first..].iter_mut().zip(cell.lines());
+                parts.for_each(|(line, part)| line[column] = part.into());
+            }
+        }
+        pad(&mut lines, is_numeric.into_iter());
         lines.insert(1, lines[0].iter().map(|name| "─".repeat(name.chars().count())).collect());
-        for line in [&self.title].into_iter().chain(&self.notes) {
-            writeln!(out, "{}", printable(line))?;
+        for line in [title].into_iter().chain(notes) {
+            writeln!(out, "{line}")?;
         }
         writeln!(out)?;
         for line in lines {
             writeln!(out, "{}", line.join("  ").trim_end())?;
         }
-        if !self.conclusion.is_empty() {
+        if !conclusion.is_empty() {
             writeln!(out)?;
         }
-        self.conclusion.iter().try_for_each(|line| writeln!(out, "{}", printable(line)))
+        conclusion.iter().try_for_each(|line| writeln!(out, "{line}"))
     }
 
     fn write_csv(&self, out: &mut impl Write) -> io::Result<()> {
@@ -152,6 +195,18 @@ impl Trace {
     }
 }
 
+/// Pads each cell to its column's width. Numbers are set flush right.
+fn pad(lines: &mut [Vec<String>], is_numeric: impl Iterator<Item = bool>) {
+    for (column, is_numeric) in is_numeric.enumerate() {
+        // One very long list is left to stick out, and does not widen every other row.
+        let widths = lines.iter().map(|line| line[column].chars().count());
+        let width = widths.max().unwrap_or(0).clamp(3, 100);
+        for cell in lines.iter_mut().map(|line| &mut line[column]) {
+            *cell = if is_numeric { format!("{cell:>width$}") } else { format!("{cell:width$}") };
+        }
+    }
+}
+
 /// Numbers are set as mathematics, for their minus signs, and text is escaped.
 fn latex(cell: &Cell) -> String {
     let escape = |c: char| LATEX.iter().find(|row| row.0 == c).map_or(c.into(), |row| row.1.into());
@@ -159,6 +214,8 @@ fn latex(cell: &Cell) -> String {
         Cell::Empty => String::new(),
         Cell::Number(_) | Cell::Tuple(_) => format!("${cell}$"),
         Cell::Text(text) => printable(text).chars().map::<String, _>(escape).collect(),
+        Cell::Scaled(text, _) => latex(&text.replace('-', "−").into()),
+        Cell::Matrix(rows) => latex(&Cell::list(rows.iter().cloned().map(Cell::Tuple))),
         Cell::List(items) => items.iter().map(latex).collect::<Vec<_>>().join(" "),
     }
 }

@@ -8,6 +8,7 @@ use super::{Arguments, Cell, Mark, Trace, cells};
 use crate::clip::Side;
 use crate::clip::weiler::{self, Step};
 use crate::clip::{self, Keep, PolygonClipper, Region, sutherland_hodgman, weiler_atherton};
+use crate::geometry::polygon::edges;
 use crate::geometry::{Point, Rect};
 use crate::scan::FillRule;
 use crate::support::diagnostic::Result;
@@ -47,6 +48,7 @@ pub(super) fn sutherland_hodgman(arguments: &mut Arguments) -> Result<Trace> {
     let (mut ring, window, mut trace) =
         begin(arguments, PolygonClipper::SutherlandHodgman, name, columns)?;
     trace.note("The output of each side's pass is the polygon for the next.");
+    let has_result = !trace.outcome.is_empty();
     for side in Side::ALL {
         for step in sutherland_hodgman::steps(&ring, side, window) {
             let [from, to] = step.edge;
@@ -61,9 +63,45 @@ pub(super) fn sutherland_hodgman(arguments: &mut Arguments) -> Result<Trace> {
         }
         ring = sutherland_hodgman::pass(&ring, side, window);
         let cells = cells![side.name(), Cell::Empty, Cell::Empty, "polygon", vertices(&ring)];
-        trace.push(cells, [guide(side, window), Mark::Stage(closed(&ring))]);
+        let marks = [guide(side, window), Mark::Stage(closed(&ring))];
+        let bridges = false_edges(&ring, window).into_iter().map(Mark::FalseEdge);
+        trace.push(cells, marks.into_iter().chain(bridges));
+    }
+    for edge in false_edges(&ring, window).into_iter().filter(|_| has_result) {
+        trace
+            .conclusion
+            .push(format!("The edge from {} is false: it has no inside", between(edge)));
+        trace.outcome.push(Mark::FalseEdge(edge));
     }
     Ok(trace)
+}
+
+/// The stretches of the window's sides that a ring runs along as often one way as the other.
+fn false_edges(ring: &[Point], window: Rect) -> Vec<[Point; 2]> {
+    let mut stretches: Vec<[Point; 2]> = Vec::new();
+    for side in Side::ALL {
+        let is_upright = matches!(side, Side::Left | Side::Right);
+        let position = |point: Point| if is_upright { point.y } else { point.x };
+        // At each end of an edge: the change in the number of edges, and in their net direction.
+        let mut ends = Vec::new();
+        for [from, to] in edges(&[ring]) {
+            if side.depth(from, window) == 0.0 && side.depth(to, window) == 0.0 {
+                let opens = if position(from) < position(to) { 1 } else { -1 };
+                ends.extend([(from, opens, 1), (to, -opens, -1)]);
+            }
+        }
+        ends.sort_by(|a, b| position(a.0).total_cmp(&position(b.0)));
+        let mut count = 0;
+        let mut net = 0;
+        for pair in ends.windows(2) {
+            count += pair[0].1;
+            net += pair[0].2;
+            if count > 0 && net == 0 && pair[0].0 != pair[1].0 {
+                stretches.push([pair[0].0, pair[1].0]);
+            }
+        }
+    }
+    stretches
 }
 
 pub(super) fn weiler_atherton(arguments: &mut Arguments) -> Result<Trace> {

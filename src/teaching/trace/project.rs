@@ -2,31 +2,26 @@
 
 use super::arguments::MAIN;
 use super::mark::closed;
-use super::side_view::seen;
+use super::side_view::{axes, seen};
 use super::{Arguments, Cell, Mark, Trace, cells};
 use crate::clip::volume::region_code;
-use crate::geometry::{Matrix4, Point, Point3, Point4, Rect, Vector3};
+use crate::geometry::{Matrix4, Point, Point3, Point4, Rect};
 use crate::picture::{Camera, Stance};
 use crate::pipeline::three_d::ViewVolume;
 use crate::support::diagnostic::{Diagnostic, Result};
 
 pub(super) fn project(arguments: &mut Arguments) -> Result<Trace> {
-    let numbers = arguments.numbers(MAIN)?;
-    let (points @ [_, ..], []) = numbers.as_chunks::<3>() else {
-        return Err(arguments.miscount(MAIN, "three numbers for each point"));
-    };
-    let points: Vec<Point3> = points.iter().map(|&point| point.into()).collect();
+    let points = arguments.points_in_space(MAIN)?;
     let volume = view_volume(arguments)?;
 
     let kind = if volume.is_perspective { "A perspective" } else { "A parallel" };
     let title = format!("{kind} view volume, normalised");
     let mut trace = Trace::new(title, &["step", "row", "matrix", "composite", "points"]);
-    let [u, v, n] = volume.stance.axes.map(|axis| Cell::list([axis.x, axis.y, axis.z]));
+    let [u, v, n] = volume.stance.axes.map(Cell::from);
     trace.note(format!("u = {u}, v = {v}, n = {n}"));
     trace.note("Each step takes four rows. The points stand in columns, as x, y, z and w.");
 
     let mut composite = Matrix4::IDENTITY;
-    arguments.hold_in_space(&points);
     trace.given = marks_at(&volume, &points, &composite);
     trace.rows_in_step = Some(4);
     for stage in volume.stages() {
@@ -38,7 +33,8 @@ pub(super) fn project(arguments: &mut Arguments) -> Result<Trace> {
         trace.outcome = marks_at(&volume, &points, &composite);
         trace.outcome.push(Mark::Apart);
         let mut marks = trace.outcome.clone();
-        let steps = [stage.symbol, stage.purpose, "", ""];
+        let symbol = format!("{}:", stage.symbol);
+        let steps = [&*symbol, stage.purpose, "", ""];
         for (row, name) in ["x", "y", "z", "w"].into_iter().enumerate() {
             let [own, so_far] = [stage.matrix, composite].map(|m| Cell::list(m.rows[row]));
             let across = Cell::list(moved.iter().map(|point| point[row]));
@@ -70,14 +66,14 @@ fn conclude(trace: &mut Trace, points: &[Point3], normalising: &Matrix4) {
     for &point in points {
         let homogeneous = normalising.project(point);
         let (at, code) = (homogeneous.divided(), region_code(homogeneous));
-        let place = at.is_finite().then(|| Cell::list([at.x, at.y, at.z]));
+        let place = at.is_finite().then(|| Cell::from(at));
         let verdict = match code {
             0 => "inside",
             _ if homogeneous.w <= 0.0 => "level with the eye or behind it",
             _ => "outside",
         };
         let shown = place.clone().unwrap_or("infinity".into());
-        let given = Cell::list([point.x, point.y, point.z]);
+        let given = Cell::from(point);
         trace.conclusion.push(format!("{given} goes to {shown}: code {code:06b}, {verdict}"));
         divided.push(place);
         codes.push(f64::from(code));
@@ -111,10 +107,7 @@ fn marks_at(volume: &ViewVolume, points: &[Point3], matrix: &Matrix4) -> Vec<Mar
 
     let reach = front.iter().chain(&back).map(|&corner| (corner - Point3::ORIGIN).length());
     let reach = 0.85 * reach.fold(0.0, f64::max);
-    let axis = |(direction, name): (Vector3, _)| {
-        Mark::Axis([Point::ORIGIN, seen(Point3::ORIGIN + direction * reach)], name)
-    };
-    let mut marks = Vec::from([(Vector3::X, "x"), (Vector3::Y, "y"), (Vector3::Z, "z")].map(axis));
+    let mut marks = axes(reach);
     marks.extend([&front, &back].map(|plane| Mark::ClipPolygon(closed(&flat(plane)))));
     marks.extend(front.iter().zip(&back).map(|(&a, &b)| Mark::ClipPolygon(flat(&[a, b]))));
     if let Some(eye) = place(in_world(prp)).filter(|_| volume.is_perspective).map(seen) {

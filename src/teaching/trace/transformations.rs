@@ -1,23 +1,32 @@
-//! The tables of the transformations of the plane: a row for each matrix, with the points after it.
+//! The transformations of the plane: reading their commands, and the mapping of a window.
 
-use super::arguments::{MAIN, number, split};
+use super::arguments::MAIN;
 use super::cell::rounded;
+use super::composition::{self, Factor, Space, Stage};
 use super::line_clipping::between;
 use super::mark::closed;
-use super::table::{MAX_PIXELS, allow};
-use super::{Arguments, Cell, Mark, Trace, cells};
+use super::numbers::{number, split};
+use super::{Arguments, Cell, Mark, Trace};
 use crate::geometry::{Degrees, Matrix, Point};
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::names;
 
+/// A command's matrix, and the simpler ones that the textbook makes it from.
+type Product = (Matrix, Vec<Factor>);
 /// A modelling command's name, its form, and how its words become a matrix.
-type Command = (&'static str, &'static str, fn(&mut Words) -> Option<Matrix>);
+type Command = (&'static str, &'static str, fn(&mut Words) -> Option<Product>);
 
 const COMMANDS: &[Command] = &[
-    ("translate", "DX DY", |words| words.numbers().map(|[dx, dy]| Matrix::translate(dx, dy))),
+    ("translate", "DX DY", |words| {
+        words.numbers().map(|[dx, dy]| (Matrix::translate(dx, dy), Vec::new()))
+    }),
     ("rotate", "A [about X Y]", |words| {
         let [angle] = words.numbers()?;
-        Some(Matrix::rotate(Degrees(angle)).about(words.pivot()?))
+        let pivot = words.pivot()?;
+        Some((
+            Matrix::rotate(Degrees(angle)).about(pivot),
+            about(pivot, vec![rotation("R", angle)]),
+        ))
     }),
     ("scale", "SX [SY] [about X Y] [along A]", |words| {
         let [sx] = words.numbers()?;
@@ -25,31 +34,60 @@ const COMMANDS: &[Command] = &[
         let direction_first = words.clause("along", [0.0])?;
         let pivot = words.pivot()?;
         let [direction] = words.clause("along", direction_first)?;
-        Some(Matrix::scale_along(Degrees(direction), sx, sy).about(pivot))
+        let scale =
+            Factor::new("S", format!("scale {}", Cell::list([sx, sy])), Matrix::scale(sx, sy));
+        let factors = about(pivot, along(direction, scale));
+        Some((Matrix::scale_along(Degrees(direction), sx, sy).about(pivot), factors))
     }),
-    ("reflect", "x|y|origin|y=x|y=-x|X0 Y0 X1 Y1, through two different points", |words| {
-        let axes = [("x", 1.0, -1.0), ("y", -1.0, 1.0), ("origin", -1.0, -1.0)];
-        if let Some((_, sx, sy)) = axes.into_iter().find(|axis| words.keyword(axis.0)) {
-            return Some(Matrix::scale(sx, sy));
-        }
-        let diagonal = [("y=x", 1.0), ("y=-x", -1.0)].into_iter().find(|it| words.keyword(it.0));
-        let [x0, y0, x1, y1] =
-            diagonal.map(|(_, slope)| [0.0, 0.0, 1.0, slope]).or_else(|| words.numbers())?;
-        Matrix::reflect(Point::new(x0, y0), Point::new(x1, y1))
-    }),
+    ("reflect", "x|y|origin|y=x|y=-x|X0 Y0 X1 Y1, through two different points", reflect),
     ("shear", "x|y K [ref R]", |words| {
         let axis = ["x", "y"].into_iter().find(|axis| words.keyword(axis))?;
-        let ([k], [reference]) = (words.numbers()?, words.clause("ref", [0.0])?);
-        Some(if axis == "x" {
-            Matrix::shear_x(k, reference)
-        } else {
-            Matrix::shear_y(k, reference)
-        })
+        let [k] = words.numbers()?;
+        let [reference] = words.clause("ref", [0.0])?;
+        let (shear, on_line): (fn(f64, f64) -> Matrix, _) = match axis {
+            "x" => (Matrix::shear_x, Point::new(0.0, reference)),
+            _ => (Matrix::shear_y, Point::new(reference, 0.0)),
+        };
+        let simple = Factor::new("H", format!("shear {axis} {}", rounded(k)), shear(k, 0.0));
+        Some((shear(k, reference), about(on_line, vec![simple])))
     }),
     ("matrix", "A B C D E F", |words| {
-        words.numbers().map(|[a, b, c, d, e, f]| Matrix::new([[a, b, c], [d, e, f]]))
+        words.numbers().map(|[a, b, c, d, e, f]| (Matrix::new([[a, b, c], [d, e, f]]), Vec::new()))
     }),
 ];
+
+fn reflect(words: &mut Words) -> Option<Product> {
+    let axes = [("x", 1.0, -1.0), ("y", -1.0, 1.0), ("origin", -1.0, -1.0)];
+    if let Some((_, sx, sy)) = axes.into_iter().find(|axis| words.keyword(axis.0)) {
+        return Some((Matrix::scale(sx, sy), Vec::new()));
+    }
+    if let Some((_, slope)) =
+        [("y=x", 1.0), ("y=-x", -1.0)].into_iter().find(|it| words.keyword(it.0))
+    {
+        return Some((Matrix::reflect(Point::ORIGIN, Point::new(1.0, slope))?, Vec::new()));
+    }
+    let [x0, y0, x1, y1] = words.numbers()?;
+    let [from, to] = [Point::new(x0, y0), Point::new(x1, y1)];
+    let mirror = Factor::new("F", "reflect x".into(), Matrix::scale(1.0, -1.0));
+    let direction = (y1 - y0).atan2(x1 - x0).to_degrees();
+    Some((Matrix::reflect(from, to)?, about(from, along(direction, mirror))))
+}
+
+fn rotation(symbol: &'static str, angle: f64) -> Factor {
+    Factor::new(symbol, format!("rotate {}", rounded(angle)), Matrix::rotate(Degrees(angle)))
+}
+
+/// `inner`, between a turn of `direction` onto the x axis and one back.
+fn along(direction: f64, inner: Factor) -> Vec<Factor> {
+    if direction == 0.0 {
+        return vec![inner];
+    }
+    vec![rotation("R⁻¹", -direction), inner, rotation("R", direction)]
+}
+
+fn about(pivot: Point, inner: Vec<Factor>) -> Vec<Factor> {
+    Space::Plane.about(pivot.into(), inner)
+}
 
 /// What is left of one command.
 struct Words<'a>(&'a [&'a str]);
@@ -81,8 +119,8 @@ impl Words<'_> {
     }
 }
 
-/// A command's matrix, with its text tidied.
-fn parse(command: &str) -> Result<(String, Matrix)> {
+/// Reads one command, and tidies its text.
+fn parse(command: &str) -> Result<Stage> {
     let command = crate::support::text::typed(command);
     let words: Vec<_> = split(&command).collect();
     let (text, name) = (words.join(" "), words.first().copied().unwrap_or_default());
@@ -93,17 +131,18 @@ fn parse(command: &str) -> Result<(String, Matrix)> {
     };
     let mut rest = Words(&words[1..]);
     match read(&mut rest) {
-        Some(matrix) if rest.0.is_empty() => Ok((text, matrix)),
+        Some((matrix, factors)) if rest.0.is_empty() => Ok(Stage::new(text, matrix, factors)),
         _ => Err(Diagnostic::error(format!("`{text}` should be {name} {form}"))),
     }
 }
 
 pub(super) fn transform(arguments: &mut Arguments) -> Result<Trace> {
-    let commands = arguments.text.split([';', '\n']).filter(|command| !command.trim().is_empty());
-    let stages = commands.map(parse).collect::<Result<Vec<_>>>()?;
+    let stages = composition::commands(&arguments.text).map(parse).collect::<Result<Vec<_>>>()?;
     let points = arguments.points(MAIN, 1)?;
     let mut trace = tabulate("Transformations, in the order written".into(), &stages, points)?;
-    trace.note("Each matrix is given by its top two rows. Its third is (0, 0, 1).");
+    trace.note(
+        "Matrices act on columns (x, y, 1), so in a product the one on the right acts first.",
+    );
     Ok(trace)
 }
 
@@ -121,7 +160,11 @@ pub(super) fn viewport(arguments: &mut Arguments) -> Result<Trace> {
     ];
     let [from, to] = [window, viewport].map(|rect| between([rect.min, rect.max]));
     let title = format!("From the window {from}, onto the viewport {to}");
-    let mut trace = tabulate(title, &stages.map(|(text, matrix)| (text.into(), matrix)), points)?;
+    let mut trace = tabulate(
+        title,
+        &stages.map(|(text, matrix)| Stage::new(text.into(), matrix, Vec::new())),
+        points,
+    )?;
     trace.note(format!("sx = {}, sy = {}", rounded(sx), rounded(sy)));
     for (frame, name) in [(window, "window"), (viewport, "viewport")] {
         let top = Point::new(frame.centre().x, frame.max.y);
@@ -141,33 +184,12 @@ pub(super) fn viewport(arguments: &mut Arguments) -> Result<Trace> {
     Ok(trace)
 }
 
-fn tabulate(title: String, stages: &[(String, Matrix)], given: Vec<Point>) -> Result<Trace> {
-    allow((stages.len() * given.len()) as f64, MAX_PIXELS / 4.0, "points")?;
-    let mut trace = Trace::new(title, &["step", "matrix", "composite", "points"]);
-    trace.given.push(Mark::Figure(closed(&given)));
-    trace.push(cells!["given", Cell::Empty, Cell::Empty, Cell::list(given.clone())], []);
-    let (mut composite, mut points) = (Matrix::IDENTITY, given);
-    for (text, matrix) in stages {
-        composite = composite.then(matrix);
-        points.iter_mut().for_each(|point| *point = matrix.apply(*point));
-        let entries = composite.rows.into_iter().flatten();
-        if !entries.chain(points.iter().map(|point| point.x + point.y)).all(f64::is_finite) {
-            return Err(Diagnostic::error(format!("the numbers overflow at `{text}`")));
-        }
-        let [own, so_far] = [matrix.rows, composite.rows].map(Cell::list);
-        let cells = cells![text.as_str(), own, so_far, Cell::list(points.clone())];
-        trace.push(cells, [Mark::Stage(closed(&points))]);
-    }
-    let square = |matrix: Matrix| Cell::list([matrix.rows[0], matrix.rows[1], [0.0, 0.0, 1.0]]);
-    let inverse = composite.inverse().map(square);
-    trace.conclusion = vec![
-        format!("Points:  {}", Cell::list(points.clone())),
-        format!("Matrix:  {}", square(composite)),
-        format!("Inverse: {}", inverse.clone().unwrap_or("none, as the plane is flattened".into())),
-    ];
-    trace.outcome.push(Mark::Kept(closed(&points)));
-    trace.key("points", Cell::list(points));
-    trace.key("matrix", square(composite));
+fn tabulate(title: String, stages: &[Stage], points: Vec<Point>) -> Result<Trace> {
+    let points = points.into_iter().map(Into::into).collect();
+    let (mut trace, composite) = composition::tabulate(title, Space::Plane, stages, points)?;
+    let inverse = composite.and_then(|matrix| matrix.in_plane().inverse()).map(Cell::from);
+    let in_words = inverse.clone().unwrap_or("none, as the plane is flattened".into());
+    trace.conclusion.push(format!("Inverse: {in_words}"));
     trace.key("inverse", inverse);
     Ok(trace)
 }

@@ -13,7 +13,7 @@ use super::picture_state::PictureState;
 use super::program::Program;
 use super::runner::{Input, ProgramTime};
 use super::source::Span;
-use crate::picture::{Canvas, Picture};
+use crate::picture::{Canvas, Model, Picture};
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::limits::{self, ARRAY_NUMBERS};
 
@@ -116,6 +116,11 @@ impl Vm {
         let outcome = self.execute(0);
         let picture = self.take_picture();
         outcome.map(|()| picture)
+    }
+
+    /// Runs the program once, and gives the modelling transformation that it leaves in force.
+    pub fn final_model(mut self) -> Result<Model> {
+        self.execute(0).map(|()| self.canvas.model().clone())
     }
 
     /// The value of `formula`, with these values for its variables. It may be infinite or undefined.

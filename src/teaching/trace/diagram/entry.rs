@@ -39,19 +39,14 @@ pub(super) enum Entry {
 }
 
 impl Entry {
-    /// What the `rows` of one step have in the column with this index and name.
-    pub fn new(rows: &[Row], column: usize, name: &str) -> Self {
+    /// What the `rows` of one step have in the column with this index.
+    pub fn new(rows: &[Row], column: usize) -> Self {
         let cells: Vec<&Cell> = rows.iter().map(|row| &row.cells[column]).collect();
-        let numbers = |row: &Cell| match row {
-            Cell::Tuple(values) => values.iter().map(|&it| typeset(&it.into())).collect(),
-            _ => pieces(row),
-        };
+        let numbers = |row: &Vec<f64>| row.iter().map(|&it| typeset(&it.into())).collect();
         match cells[..] {
-            [Cell::List(rows)] if matches!(name, "matrix" | "composite") => {
-                Self::Block(rows.iter().map(numbers).collect())
-            }
+            [Cell::Matrix(rows)] => Self::Block(rows.iter().map(numbers).collect()),
             [_, _, ..] if !cells.contains(&&"".into()) => {
-                Self::Block(cells.into_iter().map(numbers).collect())
+                Self::Block(cells.into_iter().map(pieces).collect())
             }
             [list @ Cell::List(items)] if matches!(items[..], [Cell::Number(_), ..]) => {
                 Self::Flow(pieces(list).join(", ").split(' ').map(String::from).collect())
@@ -119,15 +114,34 @@ fn pieces(cell: &Cell) -> Vec<String> {
     const SHORT: usize = 10;
     let mut pieces: Vec<String> = match cell {
         Cell::List(items) => items.iter().take(MOST_PIECES + 1).map(typeset).collect(),
-        Cell::Text(text) if text.chars().count() > SHORT => {
-            typeset(cell).split(' ').map(String::from).collect()
-        }
+        Cell::Text(text) if text.chars().count() > SHORT => phrases(&typeset(cell)),
         _ => Vec::from_iter(Some(typeset(cell)).filter(|text| !text.is_empty())),
     };
     if pieces.len() > MOST_PIECES {
         pieces.splice(MOST_PIECES.., ["…".into()]);
     }
     pieces
+}
+
+/// The words of `text`. What stands in short brackets is kept together, as is a number with its unit.
+fn phrases(text: &str) -> Vec<String> {
+    const LONGEST: usize = 16;
+    let mut phrases: Vec<String> = Vec::new();
+    for word in text.split(' ') {
+        let is_open = |phrase: &str| phrase.matches('(').count() > phrase.matches(')').count();
+        let unit = word.trim_end_matches(')');
+        let is_unit = unit.chars().count() <= 3 && unit.ends_with(['s', 'm', 'z', 'V', 'T']);
+        match phrases.last_mut() {
+            Some(last) if is_open(last) && last.chars().count() < LONGEST => {
+                *last += &format!(" {word}")
+            }
+            Some(last) if is_unit && last.ends_with(char::is_numeric) => {
+                *last += &format!(" {word}")
+            }
+            _ => phrases.push(word.into()),
+        }
+    }
+    phrases
 }
 
 fn flow(pieces: &[String], style: Type, width: f32) -> Vec<String> {

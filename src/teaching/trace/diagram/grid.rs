@@ -34,7 +34,11 @@ pub(super) fn viewport(trace: &Trace, mut extent: Rect, area: Area, em: f32) -> 
     let mut margin = 1.5 * em;
     if trace.pixels.is_some() {
         let least = Rect { min: extent.centre(), max: extent.centre() }.grown(FEWEST_CELLS / 2.0);
-        (extent, margin) = (extent.grown(1.0).union(least), 0.6 * em);
+        // Pixels that hold subpixels or numbers need all the room that they can get.
+        let is_detailed = |mark: &Mark| matches!(mark, Mark::Subpixels(_) | Mark::Stored(..));
+        let is_full = trace.marks().take(2).flatten().any(is_detailed);
+        let roomy = if is_full { extent.grown(0.2) } else { extent.grown(1.0).union(least) };
+        (extent, margin) = (roomy, 0.6 * em);
     }
     let style = numerals(em);
     let sheet = area.split_top(area.height - style.leading()).0;

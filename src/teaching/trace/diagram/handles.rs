@@ -2,7 +2,8 @@
 
 use super::entry::typeset;
 use super::grid::is_of_space;
-use super::marks::{outline, overlaps, plate, tag};
+use super::marks::outline;
+use super::style::{overlaps, plate, tag};
 use super::viewport::Viewport;
 use crate::teaching::trace::{Mark, Trace};
 use crate::ui::{Area, ImagePoint, Ink, Paint, Type, Typeface};

@@ -1,6 +1,6 @@
 //! The line above a figure: which step it is, and what its colours mean.
 
-use super::marks::{BOUNDARY, FRAME, KEPT, PROBE, SET};
+use super::style::{BOUNDARY, FALSE_EDGE, FRAME, KEPT, PROBE, SET, paint_of};
 use super::visible_marks::{VisibleMarks, steps};
 use crate::teaching::trace::{Mark, Trace};
 use crate::ui::{Align, Area, Ink, Paint, Type, Typeface};
@@ -14,7 +14,7 @@ enum Swatch {
 }
 
 /// The swatch, colour and name of a kind of mark that does not explain itself.
-fn meaning(mark: &Mark) -> Option<(Swatch, Paint, &'static str)> {
+fn meaning(mark: &Mark) -> Option<(Swatch, Paint, &str)> {
     Some(match mark {
         Mark::Lit(..) | Mark::Filled(_) => (Swatch::Square, SET, "set"),
         Mark::Boundary(_) => (Swatch::Square, BOUNDARY, "boundary"),
@@ -22,6 +22,11 @@ fn meaning(mark: &Mark) -> Option<(Swatch, Paint, &'static str)> {
         Mark::Probe(_) => (Swatch::Dot, PROBE, "point"),
         Mark::Kept(_) | Mark::Gathered(_) => (Swatch::Line, KEPT, "kept"),
         Mark::Dropped(_) => (Swatch::Line, Paint::ALARM, "dropped"),
+        Mark::FalseEdge(_) => (Swatch::Line, FALSE_EDGE, "false edge"),
+        Mark::Hidden(_) => (Swatch::Frame, Paint::ALARM, "hidden"),
+        Mark::Subpixels(_) => (Swatch::Dot, BOUNDARY, "outside"),
+        Mark::Sample(_) => (Swatch::Dot, SET, "inside"),
+        Mark::Key(name, tint) => (Swatch::Square, paint_of(*tint), name),
         _ => return None,
     })
 }

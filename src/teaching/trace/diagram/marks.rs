@@ -1,16 +1,14 @@
 //! How each kind of mark looks: pixels at the back, then areas, lines, and points on top.
 
+use super::style::{
+    BOUNDARY, FALSE_EDGE, FRAME, KEPT, PROBE, SET, line_width, overlaps, plate, tag,
+};
+use super::tinted;
 use super::viewport::Viewport;
 use super::visible_marks::VisibleMarks;
 use crate::geometry::{Degrees, Pixel, Point, Rect, Vector};
 use crate::teaching::trace::Mark;
-use crate::ui::{Align, Area, ImagePoint, Ink, Paint, Type, Typeface};
-
-pub(super) const SET: Paint = Paint::hex(0x2f9e58);
-pub(super) const KEPT: Paint = Paint::hex(0x6fe08b);
-pub(super) const FRAME: Paint = Paint::hex(0x5cb8ff);
-pub(super) const PROBE: Paint = Paint::hex(0xff6ad5);
-pub(super) const BOUNDARY: Paint = Paint::hex(0x66707f);
+use crate::ui::{Align, Area, Ink, Paint, Type, Typeface};
 
 /// Draws all the marks, and returns the places that their labels have taken.
 pub(super) fn draw(
@@ -32,6 +30,7 @@ pub(super) fn draw(
     visible.present.iter().for_each(|mark| painter.setting(mark, Paint::ACCENT));
     let results: Vec<&[Point]> = visible.present.iter().filter_map(|mark| result(mark)).collect();
     viewport.tint(painter.ink, &results, KEPT.faded(0.25));
+    tinted::draw(painter.ink, viewport, visible, em);
     visible.all().for_each(|mark| painter.label(mark));
 
     let is_replaced =
@@ -52,23 +51,6 @@ fn result(mark: &Mark) -> Option<&[Point]> {
     }
 }
 
-/// The plate for `text` with its middle at `spot`.
-pub(super) fn plate([x, y]: ImagePoint, text: &str, style: Type) -> Area {
-    let (width, height) = (style.measure(text) + 0.5 * style.size, style.leading());
-    Area::new(x - width / 2.0, y - height / 2.0, width, height)
-}
-
-/// Sets `text` on a dark `plate`.
-pub(super) fn tag(ink: &mut Ink, plate: Area, text: &str, style: Type) {
-    ink.panel(plate, 0.25 * style.size, Paint::ROOM.faded(0.72));
-    ink.text(plate.centre(), text, style.aligned(Align::Centre));
-}
-
-pub(super) fn overlaps(one: Area, other: Area) -> bool {
-    let shared = one.intersection(other);
-    shared.width * shared.height > 0.0
-}
-
 /// Each method draws the marks of its own layer, and passes over the rest.
 struct MarkPainter<'a, 'b> {
     ink: &'a mut Ink<'b>,
@@ -78,9 +60,8 @@ struct MarkPainter<'a, 'b> {
 }
 
 impl MarkPainter<'_, '_> {
-    /// The width of a line that is `weight` times as heavy as the usual.
     fn width(&self, weight: f32) -> f32 {
-        (0.09 * weight * self.em).max(1.0)
+        line_width(weight, self.em)
     }
 
     fn pixels(&mut self, mark: &Mark, paint: Paint) {
@@ -162,6 +143,7 @@ impl MarkPainter<'_, '_> {
             (Mark::Kept(path) | Mark::Stage(path) | Mark::Gathered(path), _) => {
                 viewport.stroke(self.ink, path, heavy, KEPT);
             }
+            (Mark::FalseEdge(ends), _) => viewport.stroke(self.ink, ends, 1.5 * heavy, FALSE_EDGE),
             (Mark::Dropped(path), true) => {
                 viewport.dashed(self.ink, path, 0.8 * heavy, Paint::ALARM)
             }
@@ -174,16 +156,7 @@ impl MarkPainter<'_, '_> {
     }
 
     fn arrow(&mut self, path: &[Point], weight: f32, paint: Paint) {
-        let width = self.width(weight);
-        self.viewport.stroke(self.ink, path, width, paint);
-        let Some(&[from, tip]) = self.viewport.segments(path).last() else { return };
-        if from != tip {
-            let back = (from[1] - tip[1]).atan2(from[0] - tip[0]);
-            let length = 0.35 * self.em + 1.8 * width;
-            for (sin, cos) in [back - 0.45, back + 0.45].map(f32::sin_cos) {
-                self.ink.line(tip, [tip[0] + length * cos, tip[1] + length * sin], width, paint);
-            }
-        }
+        self.viewport.arrow(self.ink, path, self.width(weight), self.em, paint);
     }
 
     fn probe(&mut self, mark: &Mark) {

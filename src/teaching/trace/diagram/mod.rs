@@ -9,15 +9,17 @@ mod layout;
 mod legend;
 mod marks;
 mod scroll;
+mod style;
 mod table;
 #[cfg(test)]
 mod tests;
+mod tinted;
 mod viewport;
 mod visible_marks;
 
 pub use layout::draw_title;
 
-use layout::Layout;
+use layout::{Layout, WholeTable};
 use table::Table;
 use viewport::Viewport;
 use visible_marks::VisibleMarks;
@@ -51,6 +53,12 @@ impl Diagram {
         Self { trace, table, step: 0, extent, hand: None, drawn: None }
     }
 
+    /// The trace, with any point that has been dragged where it now is.
+    #[allow(dead_code)]
+    pub fn trace(&self) -> &Trace {
+        &self.trace
+    }
+
     pub fn title(&self) -> &str {
         &self.trace.title
     }
@@ -70,12 +78,45 @@ impl Diagram {
 
     /// Draws within `area`, in type of about `em` pixels.
     pub fn draw(&mut self, ink: &mut Ink, area: Area, em: f32) {
+        self.draw_with(ink, area, em, None);
+    }
+
+    /// The same, for an image that nobody can scroll: every row so far is on show. It says whether
+    /// there was room for that.
+    pub fn draw_whole(&mut self, ink: &mut Ink, area: Area, em: f32) -> bool {
+        let whole = self.whole_table(area, em);
+        let has_room = whole.is_some();
+        self.draw_with(ink, area, em, whole);
+        has_room
+    }
+
+    /// The size in ems of the type that [`draw_whole`](Self::draw_whole) sets the table in, if it
+    /// has room for every row.
+    pub fn whole_table_size(&self, area: Area, em: f32) -> Option<f32> {
+        self.whole_table(area, em).map(|(_, whole)| whole.type_size / em)
+    }
+
+    fn whole_table(&self, area: Area, em: f32) -> Option<(Layout, WholeTable)> {
+        let count = (self.step + 1).min(self.last_step() - 1).max(1);
+        let usual = Layout::new(&self.trace, &self.table, self.extent, area, em);
+        usual.with_whole_table(&self.trace, &self.table, self.extent, count)
+    }
+
+    fn draw_with(
+        &mut self,
+        ink: &mut Ink,
+        area: Area,
+        em: f32,
+        whole: Option<(Layout, WholeTable)>,
+    ) {
         let (ink, visible) = (&mut ink.within(area), VisibleMarks::new(&self.trace, self.step));
+        let (chosen, whole) = whole.unzip();
         let (layout, viewport) = match self.drawn.take().filter(|_| self.is_dragging()) {
             // The paper must not slide about under the hand.
             Some(Drawn { layout, viewport, .. }) => (layout, viewport),
             None => {
-                let layout = Layout::new(&self.trace, &self.table, self.extent, area, em);
+                let usual = || Layout::new(&self.trace, &self.table, self.extent, area, em);
+                let layout = chosen.unwrap_or_else(usual);
                 let extent = visible.own_extent().unwrap_or(self.extent);
                 (layout, grid::viewport(&self.trace, extent, layout.figure, em))
             }
@@ -91,7 +132,14 @@ impl Diagram {
             let held = self.hand.map(|(index, _)| index);
             handles::draw(sheet, &viewport, &self.trace, held, labels, em);
         }
-        let rows = self.table.draw(ink, layout.table, &self.trace, self.step, em);
+        let mut block =
+            |area, share, em| self.table.draw(ink, area, &self.trace, self.step, share, em);
+        let rows = match whole {
+            Some(WholeTable { blocks, em, .. }) => {
+                blocks.into_iter().flat_map(|(area, share)| block(area, Some(share), em)).collect()
+            }
+            None => block(layout.table, None, em),
+        };
         let (remarks, style) = layout.remarks(&self.trace, self.step == self.last_step());
         prose::draw(ink, layout.remarks, &remarks, style);
         self.drawn = Some(Drawn { layout, viewport, rows });

@@ -1,30 +1,25 @@
 //! Which rows of a long table are on show.
 
-use std::collections::VecDeque;
+use std::ops::Range;
 
 use crate::ui::{Area, Ink, Paint};
 
-/// As many rows round the `present` one as fit in `room`.
+/// The rows that fit in `room`: the `present` one and the next, then as many as can be of those
+/// before, which have been worked out, and last the blank ones after.
 pub(super) fn on_show(
     present: usize,
     count: usize,
     mut room: f32,
     height: impl Fn(usize) -> f32,
-) -> VecDeque<usize> {
-    let Some(last) = count.checked_sub(1) else { return VecDeque::new() };
+) -> Range<usize> {
+    let Some(last) = count.checked_sub(1) else { return 0..0 };
     let present = present.min(last);
-    let mut rows = VecDeque::from([present]);
     room -= height(present);
     let mut fits = |row: &usize| (height(*row) <= room).then(|| room -= height(*row)).is_some();
-    loop {
-        let before = rows[0].checked_sub(1).filter(&mut fits);
-        let after = Some(rows[rows.len() - 1] + 1).filter(|&row| row <= last).filter(&mut fits);
-        before.into_iter().for_each(|row| rows.push_front(row));
-        rows.extend(after);
-        if before.or(after).is_none() {
-            return rows;
-        }
-    }
+    let next = present + 1;
+    let after_next = next + (next..count).take(1).take_while(&mut fits).count();
+    let before = (0..present).rev().take_while(&mut fits).count();
+    present - before..after_next + (after_next..count).take_while(&mut fits).count()
 }
 
 /// The bar that tells which share of a long table is on show, and from where.

@@ -1,4 +1,9 @@
-//! A trace's table on the screen, scrolled so that the present row is in its middle.
+//! A trace's table on the screen: scrolled to the present row, or whole in blocks side by side.
+//!
+//! Rows that have not been reached are blank, so that a class can be asked for the next.
+
+use std::cmp::Ordering;
+use std::ops::Range;
 
 use super::entry::Entry;
 use super::scroll::{draw_thumb, on_show};
@@ -62,7 +67,7 @@ impl Table {
         let stride = steps(trace).len() / MEASURED_ROWS + 1;
         let column = |(index, &name): (usize, &&'static str)| {
             let rows = steps(trace).step_by(stride).chain(steps(trace).next_back());
-            let widths = rows.map(|rows| Entry::new(rows, index, name).widths(style));
+            let widths = rows.map(|rows| Entry::new(rows, index).widths(style));
             let widths = widths.fold(Entry::words(name).widths(heading(style)), |most, own| {
                 [0, 1].map(|which| most[which].max(own[which]))
             });
@@ -107,43 +112,82 @@ impl Table {
         Setting { style, columns: placed.collect() }
     }
 
-    /// Draws it as it stands at `step`, and returns where each row on show went.
+    /// The rows that each of `blocks` takes, if all the first `count` fit in them.
+    pub fn share_out(
+        &self,
+        trace: &Trace,
+        count: usize,
+        blocks: &[Area],
+        em: f32,
+    ) -> Option<Vec<Range<usize>>> {
+        let setting = self.set(*blocks.first()?, em);
+        let room = setting.body(blocks[0], em).height;
+        let even = count.div_ceil(blocks.len());
+        if even as f32 * setting.style.leading() > room {
+            return None;
+        }
+        let mut rows = steps(trace).take(count);
+        let mut shares = Vec::new();
+        for start in (0..count).step_by(even.max(1)) {
+            let share = rows.by_ref().take(even);
+            let height: f32 =
+                share.map(|rows| setting.height(&setting.entries(rows), setting.style)).sum();
+            if height > room {
+                return None;
+            }
+            shares.push(start..count.min(start + even));
+        }
+        Some(shares)
+    }
+
+    /// Draws it as it stands at `step`, and returns where each row on show went. With no `share`
+    /// of the rows to draw, it scrolls to the present one.
     pub fn draw(
         &self,
         ink: &mut Ink,
         area: Area,
         trace: &Trace,
         step: usize,
+        share: Option<Range<usize>>,
         em: f32,
     ) -> Vec<(usize, Area)> {
         let (setting, count) = (self.set(area, em), steps(trace).len());
         let (ink, style) = (&mut ink.within(area), setting.style);
         let names = setting.names();
-        let (head, body) = area.split_top(setting.height(&names, heading(style)));
+        let (head, rest) = area.split_top(setting.height(&names, heading(style)));
         setting.draw(ink, head, &names, heading(style));
-        ink.fill(body.split_top((em / 16.0).max(1.0)).0, Paint::RULE);
-        let (_, body) = body.split_top(rule_room(em));
+        ink.fill(rest.split_top((em / 16.0).max(1.0)).0, Paint::RULE);
+        let body = setting.body(area, em);
 
         let entries = |row: usize| setting.entries(steps(trace).nth(row).unwrap_or_default());
         let height = |row: usize| setting.height(&entries(row), style);
+        let scrolls = share.is_none();
+        let rows =
+            share.unwrap_or_else(|| on_show(step.saturating_sub(1), count, body.height, height));
         let (mut rest, mut shown) = (body, Vec::new());
-        for row in on_show(step.saturating_sub(1), count, body.height, height) {
+        for row in rows {
             let place;
             (place, rest) = rest.split_top(height(row));
-            let paint = match (row + 1).cmp(&step) {
-                std::cmp::Ordering::Less => Paint::TEXT,
-                std::cmp::Ordering::Equal => Paint::ROOM,
-                std::cmp::Ordering::Greater => Paint::QUIET.faded(0.85),
-            };
             if row + 1 == step {
                 ink.panel(place, 0.25 * em, Paint::ACCENT);
             } else if row % 2 == 1 {
                 ink.panel(place, 0.25 * em, Paint::RULE.faded(0.3));
             }
-            setting.draw(&mut ink.within(place), place, &entries(row), style.painted(paint));
+            let ink = &mut ink.within(place);
+            match (row + 1).cmp(&step) {
+                Ordering::Less => setting.draw(ink, place, &entries(row), style),
+                Ordering::Equal => {
+                    setting.draw(ink, place, &entries(row), style.painted(Paint::ROOM))
+                }
+                Ordering::Greater if row == step => {
+                    let asked = Vec::from_iter(setting.columns.iter().map(|_| Entry::words("?")));
+                    setting.draw(ink, place, &asked, style.painted(Paint::QUIET));
+                }
+                Ordering::Greater => {}
+            }
             shown.push((row, place));
         }
-        if let (Some(&(first, _)), true) = (shown.first(), shown.len() < count) {
+        if let (Some(&(first, _)), true) = (shown.first(), scrolls && shown.len() < count) {
             draw_thumb(ink, body, [first, shown.len()].map(|rows| rows as f32 / count as f32), em);
         }
         shown
@@ -151,12 +195,17 @@ impl Table {
 }
 
 impl Setting {
+    /// The part of `area` that is under the heading.
+    fn body(&self, area: Area, em: f32) -> Area {
+        area.split_top(self.height(&self.names(), heading(self.style))).1.split_top(rule_room(em)).1
+    }
+
     fn names(&self) -> Vec<Entry> {
         self.columns.iter().map(|(column, _)| Entry::words(column.name)).collect()
     }
 
     fn entries(&self, rows: &[Row]) -> Vec<Entry> {
-        self.columns.iter().map(|(column, _)| Entry::new(rows, column.index, column.name)).collect()
+        self.columns.iter().map(|(column, _)| Entry::new(rows, column.index)).collect()
     }
 
     fn height(&self, entries: &[Entry], style: Type) -> f32 {

@@ -11,34 +11,13 @@ const BOARDS: [(Area, f32); 2] = [
     (Area { x: 20.0, y: 102.0, width: 1880.0, height: 919.0 }, 39.0),
 ];
 
-/// Arguments for each form, by something that the form has.
-const EXAMPLES: &[(&str, &str)] = &[
-    (
-        "--vrp",
-        "1 1 -1 --vrp 2 1 1 --vpn 0 0 1 --vup 0 1 0 --prp 0 0 4 --window -2 -2 2 2 --depth 0 -4",
-    ),
-    ("--viewport", "30 50 70 50 50 70 --window 20 40 80 80 --viewport 0.1 0.1 0.9 0.7"),
-    ("COMMAND", "'scale 0.5 about 100 100; rotate 90' 50 50 150 50 100 150"),
-    ("--clip", "1 1 9 2 5 9 --clip '0 4 10 4 5 0'"),
-    ("--from", "0 0 14 0 14 9 7 4 0 9 --from 7 2"),
-    ("Y1 --window", "5 150 80 7 --window 10 10 150 120"),
-    ("--window", "1 5 9 13 15 2 --window 4 4 12 10"),
-    ("X Y X Y", "7 11 11 11 15 7 15 3 10 3 10 5 6 5 6 3 3 3 3 7"),
-    ("RX RY", "8 6"),
-    ("R [", "10"),
-    ("X0 Y0", "20 10 30 18"),
-];
-
 fn diagram(command: &str) -> Diagram {
     let words = shlex::split(command).unwrap();
     Diagram::new(trace::run(&words[0], &words[1..]).unwrap())
 }
 
 fn every_diagram() -> impl Iterator<Item = Diagram> {
-    ALGORITHMS.iter().map(|algorithm| {
-        let example = EXAMPLES.iter().find(|(sign, _)| algorithm.form.contains(sign));
-        diagram(&format!("{} {}", algorithm.name, example.unwrap().1))
-    })
+    ALGORITHMS.iter().map(|algorithm| diagram(&format!("{} {}", algorithm.name, algorithm.example)))
 }
 
 fn drawn(diagram: &mut Diagram, (area, em): (Area, f32)) -> Image {
@@ -63,7 +42,7 @@ fn every_diagram_keeps_its_parts_apart_its_row_on_show_and_its_type_large() {
             let boxes = [layout.legend, layout.figure, layout.table, layout.remarks];
             for (index, part) in boxes.into_iter().enumerate() {
                 assert!(holds(area, part), "{title}");
-                assert!(!boxes[..index].iter().any(|&it| marks::overlaps(it, part)), "{title}");
+                assert!(!boxes[..index].iter().any(|&it| style::overlaps(it, part)), "{title}");
             }
             assert!(diagram.table.type_size(layout.table, em) >= 0.6 * em, "{title}");
             assert!(rows.iter().all(|&(_, row)| holds(layout.table, row)), "{title}");
@@ -98,8 +77,52 @@ fn the_grid_lights_the_pixels_of_the_rows_so_far() {
 }
 
 #[test]
+fn a_row_has_no_ink_until_it_is_reached_or_asked_for() {
+    let mut line = diagram("bresenham 0 0 5 2");
+    line.go_to(2);
+    let image = drawn(&mut line, BOARDS[0]);
+    let is_blank = |&(_, row): &(usize, Area)| {
+        let (columns, y) = (row.x as usize + 9..row.right() as usize - 9, row.centre()[1] as usize);
+        columns.clone().all(|x| image.pixel(x, y) == image.pixel(columns.start, y))
+    };
+    let blank: Vec<bool> = line.drawn.unwrap().rows.iter().map(is_blank).collect();
+    assert_eq!(blank, [false, false, false, true, true]);
+}
+
+#[test]
+fn a_whole_table_has_every_row_in_its_own_place() {
+    let (area, em) = BOARDS[0];
+    for command in [
+        "bresenham 0 0 70 31",
+        "sutherland-hodgman 1 7 10 1 10 4 4 7 10 10 10 13 --window 7 0 12 14",
+    ] {
+        let mut diagram = diagram(command);
+        diagram.go_to(usize::MAX);
+        diagram.draw_whole(&mut Ink::new(&mut Image::new(1024, 768)), area, em);
+        let Drawn { layout, rows, .. } = diagram.drawn.as_ref().unwrap();
+        assert!(rows.iter().map(|row| row.0).eq(0..diagram.trace.rows.len()), "{command}");
+        for (index, &(_, row)) in rows.iter().enumerate() {
+            assert!(holds(layout.table, row) && row.height >= 0.4 * em, "{command}");
+            assert!(!rows[..index].iter().any(|other| style::overlaps(other.1, row.inset(0.1))));
+        }
+    }
+}
+
+#[test]
+fn only_the_bridge_between_two_pieces_is_a_false_edge() {
+    let false_edges = |command| {
+        let marks = diagram(command).trace.outcome.into_iter();
+        Vec::from_iter(marks.filter(|mark| matches!(mark, trace::Mark::FalseEdge(_))))
+    };
+    let bridge = trace::Mark::FalseEdge([Point::new(2.0, 3.0), Point::new(4.0, 3.0)]);
+    let u = "sutherland-hodgman 0 0 6 0 6 6 4 6 4 2 2 2 2 6 0 6 --window 0 3 6 9";
+    assert_eq!(false_edges(u), [bridge]);
+    assert_eq!(false_edges("sutherland-hodgman 1 5 9 13 15 1 --window 3 2 13 11"), []);
+}
+
+#[test]
 fn every_algorithm_runs_again_when_a_point_is_dragged() {
-    for mut diagram in every_diagram() {
+    for mut diagram in every_diagram().filter(|diagram| !diagram.trace.points().is_empty()) {
         drawn(&mut diagram, BOARDS[0]);
         let (before, viewport) = (diagram.trace.points(), diagram.drawn.as_ref().unwrap().viewport);
         let [x, y] = viewport.spot(before[0]);
@@ -131,6 +154,14 @@ fn figures_and_boards_of_any_size_stay_within_their_area() {
         "liang-barsky 1 1 1 1 --window 1 1 1 1",
         "cohen-sutherland -1e15 0 1e15 1e-9 --window 0 0 1e-9 1e-9",
         "scanline-fill 0 0 5 0 9 0",
+        "refresh 1 1000000 --pixel-time 1e-30 --hretrace 1e15",
+        "deflection --anode 1 --field 0 --length 1e-200 --distance 1e15",
+        "supersample 0 0 5 0 9 0 --grid 8",
+        "back-face cube --eye 0 0 0",
+        "perspective 0 0 0 --eye 0 0 1e-200",
+        "painter '0 0 1 1 0 1 0 1 1'",
+        "depth-buffer '0.1 0.1 0 0.2 0.1 0 0.1 0.2 0'",
+        "bezier 1 1 1 1 --u 0",
         "transform 'scale 0; scale 1e15; translate 1e15 0; scale 1e15' 1 1",
     ] {
         for (width, height) in [(0.0, 0.0), (3.0, 200.0), (300.0, 200.0)] {

@@ -81,6 +81,19 @@ impl Viewport {
         }
     }
 
+    /// Strokes a path, and puts a head on its end that suits type of size `em`.
+    pub fn arrow(&self, ink: &mut Ink, path: &[Point], width: f32, em: f32, paint: Paint) {
+        self.stroke(ink, path, width, paint);
+        let Some(&[from, tip]) = self.segments(path).last() else { return };
+        if from != tip {
+            let back = (from[1] - tip[1]).atan2(from[0] - tip[0]);
+            let length = 0.35 * em + 1.8 * width;
+            for (sin, cos) in [back - 0.45, back + 0.45].map(f32::sin_cos) {
+                ink.line(tip, [tip[0] + length * cos, tip[1] + length * sin], width, paint);
+            }
+        }
+    }
+
     /// Tints the inside of those of `paths` that are closed, leaving their holes.
     pub fn tint(&self, ink: &mut Ink, paths: &[&[Point]], paint: Paint) {
         let on_image = |point: &Point| {

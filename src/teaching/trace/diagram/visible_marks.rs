@@ -33,7 +33,7 @@ impl<'a> VisibleMarks<'a> {
         let mut paths = Vec::new();
         for mark in steps(trace).take(earlier).flat_map(marks) {
             match mark {
-                Mark::Lit(..) | Mark::Filled(_) => visible.past.push(mark),
+                _ if mark.lasts() => visible.past.push(mark),
                 Mark::Stage(_) => paths = vec![mark],
                 Mark::Gathered(_) | Mark::Dropped(_) => paths.push(mark),
                 _ => {}
@@ -69,22 +69,33 @@ pub(super) fn extent(trace: &Trace) -> Rect {
 /// Points whose bounding box is the mark's. A guide may run off the paper.
 fn corners(mark: &Mark) -> Vec<Point> {
     match mark {
-        Mark::Lit(at, _) | Mark::Boundary(at) | Mark::Candidate(at) => vec![at.centre().cast()],
+        Mark::Lit(at, _)
+        | Mark::Boundary(at)
+        | Mark::Candidate(at)
+        | Mark::Stored(at, ..)
+        | Mark::Hidden(at)
+        | Mark::Grey(at, _) => vec![at.centre().cast()],
         Mark::Filled(span) => {
             [span.x.start, span.x.end - 1].map(|x| Pixel::new(x, span.y).centre().cast()).into()
         }
-        Mark::Probe(at) | Mark::Label(at, _) => vec![*at],
+        Mark::Probe(at) | Mark::Label(at, _) | Mark::Caption(at, ..) | Mark::Sample(at) => {
+            vec![*at]
+        }
         Mark::Ellipse(centre, [rx, ry]) => {
             [-1.0, 1.0].map(|way| *centre + Vector::new(*rx, *ry) * way).into()
         }
         Mark::Window(window) => window.corners().into(),
-        Mark::Axis(ends, _) => ends.into(),
+        Mark::Axis(ends, _) | Mark::Arrow(ends, _) | Mark::FalseEdge(ends) => ends.into(),
         Mark::Figure(path)
         | Mark::ClipPolygon(path)
         | Mark::Kept(path)
         | Mark::Dropped(path)
         | Mark::Gathered(path)
-        | Mark::Stage(path) => path.clone(),
-        Mark::Guide(_) | Mark::Apart => Vec::new(),
+        | Mark::Stage(path)
+        | Mark::Outline(path, _)
+        | Mark::Sketch(path, _)
+        | Mark::Face(path, _)
+        | Mark::Painted(path, _) => path.clone(),
+        Mark::Guide(_) | Mark::Apart | Mark::Key(..) | Mark::Subpixels(_) => Vec::new(),
     }
 }
