@@ -52,7 +52,6 @@ pub mod emulator;
 
 mod teaching;
 
-#[allow(dead_code)]
 mod player;
 
 #[cfg(feature = "app")]

@@ -50,7 +50,6 @@ impl Emulator {
 
     /// The frame that is under way at `at`: the raster's if there is one, or else a vector display's
     /// refresh, which may end where its beam comes to rest.
-    #[allow(dead_code)]
     pub(crate) fn frame_at(&mut self, at: Time, without_idle: bool) -> Range<Time> {
         let (pane, source) = self.pane_mut(self.first(Display::Raster).unwrap_or(0));
         if let Driver::Raster(driver) = &pane.driver {
@@ -64,7 +63,6 @@ impl Emulator {
     }
 
     /// How long the quickest of the panes takes over one pixel or vector at `at`.
-    #[allow(dead_code)]
     pub(crate) fn pixel_time(&mut self, at: Time) -> Time {
         let of_pane = |pane: &mut Pane| match pane.driver.running(&mut self.source, at) {
             Some((_, frame)) => {

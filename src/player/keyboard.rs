@@ -1,6 +1,7 @@
 //! What a key does, on any layout: to the program, to the menu, or to the player.
 
 use super::Player;
+use super::controls::MenuPage;
 use super::event::{KeyPress, Request};
 use super::keys::{Action, Direction, Key};
 use crate::display::beam::Time;
@@ -49,6 +50,9 @@ impl Player {
     }
 
     pub(super) fn key_down(&mut self, press: KeyPress) {
+        if self.key_in_menu(press.key, press.is_repeat) {
+            return self.is_stale = true;
+        }
         if let Some(name) = self.taken_name(press) {
             return self.held.press(self.context.clock.now(), press.position, name);
         }
@@ -61,7 +65,8 @@ impl Player {
     pub(super) fn supports(&self, action: Action) -> bool {
         use Action::*;
         match action {
-            Quit | Escape | Help | Menu | FullScreen | EnterFullScreen | Screenshot => true,
+            Quit | Escape | Help | Menu | OverlayMenu | FullScreen | EnterFullScreen
+            | Screenshot => true,
             Pause | Speed(_) | RealTime | Restart => true,
             Contents if self.is_on_demos() => true,
             _ => self.view.supports(action),
@@ -74,7 +79,8 @@ impl Player {
             Action::Quit => self.context.requests.push(Request::Quit),
             Action::Escape => self.escape(),
             Action::Help => self.shows_help ^= true,
-            Action::Menu => {}
+            Action::Menu => self.toggle_menu(None),
+            Action::OverlayMenu => self.toggle_menu(Some(MenuPage::Overlays)),
             Action::FullScreen => self.set_full_screen(!self.is_full_screen),
             Action::EnterFullScreen => self.set_full_screen(true),
             Action::Screenshot => self.wants_screenshot = true,
@@ -108,6 +114,7 @@ impl Player {
     fn escape_level(&self) -> Level {
         match () {
             () if self.shows_help => Level::Help,
+            () if self.controls.menu.is_some() => Level::Menu,
             () if self.is_full_screen => Level::FullScreen,
             () if self.view.is_lesson() => Level::Lesson,
             () => Level::Quit,
@@ -117,6 +124,7 @@ impl Player {
     fn escape(&mut self) {
         match self.escape_level() {
             Level::Help => self.shows_help = false,
+            Level::Menu => self.show_menu(None),
             Level::FullScreen => self.set_full_screen(false),
             Level::Lesson => {}
             Level::Quit => self.act(Action::Quit),
@@ -128,6 +136,7 @@ impl Player {
 #[derive(PartialEq)]
 enum Level {
     Help,
+    Menu,
     FullScreen,
     /// Nothing: a presenter's remote sends `Esc`, and must not end the lecture.
     Lesson,

@@ -5,6 +5,8 @@ use std::fmt;
 use self::Action::*;
 use self::Direction::{Back, Forward};
 use self::Key::{Char, Function};
+use super::adjustment::Adjustment;
+pub use super::direction::Direction;
 use crate::teaching::inspect::Overlay;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,43 +65,13 @@ impl fmt::Display for Key {
     }
 }
 
-/// Which way through time, along a list, or round a knob.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Direction {
-    Back = -1,
-    Forward = 1,
-}
-
-impl Direction {
-    /// The neighbour of place `index` in a ring of `count`.
-    pub fn round(self, index: usize, count: usize) -> usize {
-        (index + count).wrapping_add_signed(self as isize) % count
-    }
-}
-
-/// Something about a display that a key changes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Control {
-    Mode,
-    Bits,
-    Machine,
-    Optimise,
-    Phosphor,
-    Mask,
-    Flicker,
-    TrueLight,
-    Brightness,
-    Contrast,
-    Focus,
-    VerticalHold,
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
     Quit,
     /// Go back one level.
     Escape,
     Menu,
+    OverlayMenu,
     FullScreen,
     EnterFullScreen,
     Help,
@@ -117,7 +89,7 @@ pub enum Action {
     ShowRaster,
     ShowVector,
     ShowBoth,
-    Change(Control, Direction),
+    Change(Adjustment, Direction),
     Reset,
     Toggle(Overlay),
     Mute,
@@ -126,7 +98,7 @@ pub enum Action {
 impl Action {
     /// Whether holding its key down does it again and again.
     pub fn repeats(self) -> bool {
-        use Control::{Brightness, Contrast, Focus, VerticalHold};
+        use Adjustment::{Brightness, Contrast, Focus, VerticalHold};
         matches!(
             self,
             Row(_) | Speed(_) | Step(_) | Change(Brightness | Contrast | Focus | VerticalHold, _)
@@ -151,10 +123,10 @@ const fn bind(keys: &'static [(Key, Action)], meaning: &'static str) -> Binding 
 }
 
 /// A letter goes on, and with Shift it goes back.
-const fn dial(letter: char, control: Control) -> [(Key, Action); 2] {
+const fn dial(letter: char, adjustment: Adjustment) -> [(Key, Action); 2] {
     [
-        (Char(letter), Change(control, Forward)),
-        (Char(letter.to_ascii_uppercase()), Change(control, Back)),
+        (Char(letter), Change(adjustment, Forward)),
+        (Char(letter.to_ascii_uppercase()), Change(adjustment, Back)),
     ]
 }
 
@@ -186,23 +158,25 @@ pub const GROUPS: &[(&str, &[Binding])] = &[
     ]),
     ("Displays", &[
         bind(&[(Char('1'), ShowRaster), (Char('2'), ShowVector), (Char('3'), ShowBoth)], "raster, vector, both"),
-        bind(&dial('r', Control::Mode), "raster mode"),
-        bind(&dial('d', Control::Bits), "bits per pixel"),
-        bind(&dial('v', Control::Machine), "vector machine"),
-        bind(&[(Char('o'), Change(Control::Optimise, Forward))], "optimise the order of strokes"),
+        bind(&dial('r', Adjustment::Mode), "raster mode"),
+        bind(&dial('d', Adjustment::Bits), "bits per pixel"),
+        bind(&dial('v', Adjustment::Machine), "vector machine"),
+        bind(&[(Char('o'), Change(Adjustment::Optimise, Forward))], "optimise the order of strokes"),
     ]),
     ("Tube", &[
-        bind(&dial('p', Control::Phosphor), "phosphor"),
-        bind(&dial('k', Control::Mask), "mask"),
-        bind(&dial('b', Control::Brightness), "brightness"),
-        bind(&dial('c', Control::Contrast), "contrast"),
-        bind(&dial('f', Control::Focus), "focus"),
-        bind(&dial('y', Control::VerticalHold), "vertical hold"),
-        bind(&dial('e', Control::Flicker), "flicker that the eye sees"),
-        bind(&[(Char('t'), Change(Control::TrueLight, Forward))], "true light in slow motion"),
+        bind(&dial('p', Adjustment::Phosphor), "phosphor"),
+        bind(&dial('k', Adjustment::Mask), "mask"),
+        bind(&dial('b', Adjustment::Brightness), "brightness"),
+        bind(&dial('c', Adjustment::Contrast), "contrast"),
+        bind(&dial('f', Adjustment::Focus), "focus"),
+        bind(&dial('y', Adjustment::VerticalHold), "vertical hold"),
+        bind(&dial('e', Adjustment::Flicker), "flicker that the eye sees"),
+        bind(&[(Char('t'), Change(Adjustment::TrueLight, Forward))], "true light in slow motion"),
         bind(&[(Key::Backspace, Reset)], "undo all changes"),
     ]),
     ("Overlays", &[
+        bind(&[(Function(3), OverlayMenu)], "the menu of overlays"),
+        bind(&[(Char('='), Toggle(Overlay::Figures))], "refresh rate, memory and time"),
         bind(&[(Char('4'), Toggle(Overlay::Buffer))], "refresh buffer"),
         bind(&[(Char('5'), Toggle(Overlay::Planes))], "bit planes"),
         bind(&[(Char('6'), Toggle(Overlay::Table))], "lookup table"),

@@ -66,6 +66,13 @@ impl Launch {
         Ok(LessonView::new(LessonSet::open(name, self.lessons.clone())?, self.window.clone()))
     }
 
+    /// The same without the time and the speed that the first source was given, which would
+    /// spoil every page of a lesson.
+    pub fn untimed(&self) -> Self {
+        let window = WindowOptions { at: None, speed: 1.0, paused: false, ..self.window.clone() };
+        Self { window, ..self.clone() }
+    }
+
     /// `item`, read with none of the options that belonged to the first source alone.
     fn playlist(&self, item: Item) -> Playlist {
         let LessonOptions { files, reads_anywhere, .. } = self.lessons.clone();
@@ -104,10 +111,7 @@ impl Player {
     }
 
     fn open_lesson(&mut self, name: Option<&Path>, lesson: Option<usize>) {
-        // The time and the speed that the first source was given would spoil every page.
-        let window =
-            WindowOptions { at: None, speed: 1.0, paused: false, ..self.launch.window.clone() };
-        let opened = Launch { window, ..self.launch.clone() }.lesson_view(name);
+        let opened = self.launch.untimed().lesson_view(name);
         let opened = opened.and_then(|mut view| {
             view.open_at(lesson.map_or(0, |lesson| view.start_of(lesson))).map(|()| view)
         });
@@ -115,6 +119,7 @@ impl Player {
     }
 
     fn open_item(&mut self, item: Item) {
+        self.scale.start_afresh();
         let playlist = self.launch.playlist(item);
         let is_lesson = self.view.is_lesson();
         match self.view.tubes_mut().filter(|_| !is_lesson) {

@@ -7,7 +7,10 @@
 //! 3. has it [draw](Player::draw), if that said that the image has changed;
 //! 4. does what [`Player::take_requests`] asks, and tops up its sound device from [`Player::sound`].
 
+mod adjustment;
 mod clock;
+mod controls;
+mod direction;
 mod event;
 mod help;
 pub mod host;
@@ -42,6 +45,7 @@ pub use still::still;
 pub use view::View;
 
 use clock::Clock;
+use controls::Controls;
 use key_state::HeldKeys;
 use keys::Direction;
 use osd::Message;
@@ -64,6 +68,7 @@ pub struct Player {
     launch: Launch,
     view: Box<dyn View>,
     context: Context,
+    controls: Controls,
     held: HeldKeys,
     scale: ScaleControl,
     size: [usize; 2],
@@ -96,6 +101,7 @@ impl Player {
         let mut player = Self {
             view,
             context: Context::new(clock),
+            controls: Controls::default(),
             held: HeldKeys::default(),
             scale: ScaleControl::new(launch.window.scale),
             size: within_limits(size),
@@ -126,13 +132,15 @@ impl Player {
         match event {
             Event::KeyDown(press) => return self.key_down(press),
             Event::KeyUp(position) => return self.held.release(now, position),
-            Event::Pointer(pointer) if !self.view.point(pointer, &mut self.context) => return,
+            Event::Pointer(pointer) if !self.point(pointer) => return,
             Event::Pointer(_) => {}
+            Event::Wheel(_) if self.controls.menu.is_some() => return,
             Event::Wheel(notches) => self.view.wheel(notches),
             Event::Resized(size) => {
                 self.size = within_limits(size);
                 self.scale.start_afresh();
             }
+            Event::PixelRatio(ratio) => self.controls.pixel_ratio = ratio,
             Event::Visible(is_visible) => self.is_visible = is_visible,
             Event::FullScreen(is_full_screen) => self.is_full_screen = is_full_screen,
             Event::Dropped(path) => self.open_file(&path),
@@ -145,7 +153,9 @@ impl Player {
             Event::Heard(samples) => {
                 return self.view.tubes_mut().map_or((), |tubes| tubes.hear(now, samples));
             }
-            Event::FrameTook(cost) if self.is_moving() => return self.scale.frame_took(cost),
+            Event::FrameTook(cost) if self.is_moving() && self.controls.menu.is_none() => {
+                return self.scale.frame_took(cost);
+            }
             Event::FrameTook(_) => return,
             Event::Notice(words) => self.message.set(words),
         }
@@ -160,6 +170,8 @@ impl Player {
         clock.advance(real);
         has_moved |= self.view.update(&mut self.context);
         self.follow_pages();
+        self.is_stale |= self.advance_controls(real);
+        has_moved &= self.view_height() > 0;
         self.gap = real;
         self.rest = if has_moved { Duration::ZERO } else { self.rest + real };
         while let Some((from, names)) = self.held.next_due(self.context.clock.now()) {
@@ -172,23 +184,36 @@ impl Player {
 
     /// Draws every pixel of `image`, which it gives the size of the last [`Event::Resized`].
     pub fn draw(&mut self, image: &mut Image) {
-        image.resize(self.size);
-        let drawn = self.view.draw(image, &mut self.context);
-        // An error that changes with time is logged once.
-        if let (Err(failure), None) = (&drawn, &self.failure) {
-            self.context.log(failure.clone());
-        }
-        self.failure = drawn.err();
         if std::mem::take(&mut self.wants_screenshot) {
+            self.draw_view(image, self.size[1]);
             self.context.requests.push(Request::Save(image.clone()));
         }
+        self.draw_view(image, self.view_height());
+        image.resize(self.size);
         let ink = &mut Ink::new(image);
+        self.draw_controls(ink);
+        let above = ink.area().split_top(self.controls_top()).0;
+        let ink = &mut ink.within(above);
         self.error().into_iter().for_each(|error| osd::draw_error(ink, error));
         let taken = osd::draw_clock(ink, &self.context.clock, self.skipped.words());
         if self.shows_help {
             help::draw_help(ink, |action| self.supports(action));
         }
         self.message.draw(ink, taken);
+    }
+
+    /// Makes `image` the view's picture, `height` rows high.
+    fn draw_view(&mut self, image: &mut Image, height: usize) {
+        image.resize([self.size[0], height]);
+        if height == 0 {
+            return;
+        }
+        let drawn = self.view.draw(image, &mut self.context);
+        // An error that changes with time is logged once.
+        if let (Err(failure), None) = (&drawn, &self.failure) {
+            self.context.log(failure.clone());
+        }
+        self.failure = drawn.err();
     }
 
     /// What it has asked of the host since this was last called.

@@ -1,10 +1,9 @@
 //! `--scale`: drawing the tubes with fewer pixels, so that frames come on time.
 
-use std::str::FromStr;
 use std::time::Duration;
 
 use super::clock::TICK;
-use super::options::values::number;
+use super::options::values::Scale;
 
 /// The scales that `auto` chooses among. Each has about 0.7 of the pixels of the one before.
 const LEVELS: [f32; 9] = [1.0, 0.84, 0.7, 0.6, 0.5, 0.42, 0.35, 0.3, 0.25];
@@ -20,27 +19,6 @@ const AIM: f32 = 0.8;
 const WORTHWHILE: f32 = 0.93;
 /// Judgements for which a change that failed is not tried again.
 const PATIENCE: usize = 30;
-
-/// The share of the window's pixels, along a side, at which tubes are drawn.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Scale {
-    /// As high as the frame rate allows.
-    Auto,
-    /// Always this.
-    Fixed(f32),
-}
-
-impl FromStr for Scale {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        if text.eq_ignore_ascii_case("auto") {
-            return Ok(Self::Auto);
-        }
-        let share = number(0.1..=1.0)(text).map_err(|advice| format!("{advice}, or auto"))?;
-        Ok(Self::Fixed(share as f32))
-    }
-}
 
 /// Chooses the scale from what frames have cost.
 #[derive(Debug)]

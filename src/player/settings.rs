@@ -1,17 +1,12 @@
-//! The switches and knobs that the keys work: two set-ups, and which of them is on show.
+//! What the keys and the menu have chosen: two set-ups, and which of them is on show.
 
-use crate::display::raster::Mode;
-use crate::display::vector::MACHINES;
 use crate::emulator::{Pane, Setup};
 use crate::geometry::Degrees;
 use crate::picture::Display;
-use crate::player::keys::{Control, Direction};
+use crate::player::adjustment::Adjustment;
+use crate::player::keys::Direction;
 use crate::player::options::Layout;
 use crate::support::names::Named;
-use crate::tube::PHOSPHORS;
-
-/// How far one press turns a knob.
-const CLICK: f32 = 0.05;
 
 #[derive(Clone, Debug)]
 pub struct Settings {
@@ -61,92 +56,42 @@ impl Settings {
         (self.orbit, self.zoom_doublings) = Default::default();
     }
 
-    /// Works `control` on the pane that is `pointed` at, or else on every pane that has it.
+    /// Works `adjustment` on the pane that is `pointed` at, or else on every pane that has it.
     pub fn change(
         &mut self,
-        control: Control,
-        way: Direction,
+        adjustment: Adjustment,
+        direction: Direction,
         panes: &[Pane],
         pointed: Option<usize>,
     ) -> String {
-        let has_it =
-            |&index: &usize| owner(control).is_none_or(|it| it == panes[index].setup().display);
+        let has_it = |&index: &usize| adjustment.applies_to(&panes[index]);
         let chosen: Vec<usize> = match pointed.filter(has_it) {
             Some(index) => vec![index],
             None => (0..panes.len()).filter(has_it).collect(),
         };
-        let sides = self.sides();
-        let change = |index: usize| work(control, way, &mut self.pair[sides[index]], &panes[index]);
+        let change = |index: usize| adjustment.turn(self.setup_of(index), &panes[index], direction);
         let mut reports: Vec<String> = chosen.into_iter().map(change).collect();
         reports.dedup();
-        match owner(control) {
+        match adjustment.owner() {
             Some(display) if reports.is_empty() => {
                 format!("that is for a {} display", display.name())
             }
             _ => reports.join("\n"),
         }
     }
-}
 
-/// The only kind of display that has `control`, if there is only one.
-fn owner(control: Control) -> Option<Display> {
-    match control {
-        Control::Mode | Control::Bits | Control::Mask | Control::VerticalHold => {
-            Some(Display::Raster)
-        }
-        Control::Machine | Control::Optimise => Some(Display::Vector),
-        _ => None,
+    /// Gives a pane's `adjustment` the choice with this index, and says what it has become.
+    pub fn choose(&mut self, pane: usize, adjustment: Adjustment, index: usize) -> String {
+        adjustment.choose(self.setup_of(pane), index)
     }
-}
 
-/// Changes `setup`, from what `pane` is running now, and says what it has become.
-fn work(control: Control, way: Direction, setup: &mut Setup, pane: &Pane) -> String {
-    let (now, knobs) = (&pane.hardware, &mut setup.knobs);
-    match control {
-        Control::Mode => {
-            let mode = setup.mode.insert(next(Mode::all(), &now.mode, way));
-            format!("{}: {}", mode.name(), mode.summary())
-        }
-        Control::Machine => {
-            let machine = setup.machine.insert(next(MACHINES, &now.machine, way));
-            format!("{}: {}", machine.name, machine.summary)
-        }
-        Control::Phosphor => {
-            let phosphor = setup.phosphor.insert(next(PHOSPHORS, &now.phosphor, way));
-            format!("{}: {}", phosphor.name.to_uppercase(), phosphor.summary)
-        }
-        Control::Bits => format!("{}-bit pixels", cycle(setup.bits.insert(now.bits), way)),
-        Control::Mask => format!("mask: {}", cycle(&mut setup.mask, way)),
-        Control::Flicker => format!("flicker: {}", cycle(&mut setup.flicker, way)),
-        Control::Optimise => format!("optimised order: {}", flip(&mut setup.optimise)),
-        Control::TrueLight => format!("true light: {}", flip(&mut setup.true_light)),
-        Control::Brightness => turn("brightness", &mut knobs.brightness, way, [-1.0, 1.0]),
-        Control::Contrast => turn("contrast", &mut knobs.contrast, way, [0.0, 4.0]),
-        Control::Focus => turn("focus", &mut knobs.focus, way, [-1.0, 1.0]),
-        Control::VerticalHold => turn("vertical hold", &mut knobs.vertical_hold, way, [-1.0, 1.0]),
+    /// Turns a pane's knob to a position from 0 to 1.
+    pub fn set_knob(&mut self, pane: usize, adjustment: Adjustment, position: f32) {
+        adjustment.set_position(self.setup_of(pane), position);
     }
-}
 
-/// The neighbour of `now` among `choices`, or the first if it is not one of them.
-fn next<T: PartialEq>(choices: impl IntoIterator<Item = T>, now: &T, way: Direction) -> T {
-    let mut choices: Vec<T> = choices.into_iter().collect();
-    let place = choices.iter().position(|choice| choice == now);
-    choices.swap_remove(place.map_or(0, |place| way.round(place, choices.len())))
-}
-
-fn cycle<T: Named>(choice: &mut T, way: Direction) -> &'static str {
-    *choice = next(T::NAMES.iter().map(|&(_, value)| value), choice, way);
-    choice.name()
-}
-
-fn flip(switch: &mut bool) -> &'static str {
-    *switch ^= true;
-    if *switch { "on" } else { "off" }
-}
-
-fn turn(name: &str, knob: &mut f32, way: Direction, [least, most]: [f32; 2]) -> String {
-    // Counting clicks brings a knob back exactly to where it was.
-    let click = CLICK * (most - least);
-    *knob = (((*knob / click).round() + f32::from(way as i8)) * click).clamp(least, most);
-    format!("{name} {knob:.1}")
+    fn setup_of(&mut self, pane: usize) -> &mut Setup {
+        let side = self.sides().get(pane).copied().unwrap_or_default();
+        &mut self.pair[side]
+    }
 }

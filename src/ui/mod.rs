@@ -5,15 +5,19 @@
 
 mod area;
 mod glyphs;
+mod icon;
 mod paint;
 pub mod prose;
 mod shapes;
 mod text;
+mod widget;
 
 pub use area::Area;
 pub use glyphs::Typeface;
+pub use icon::Icon;
 pub use paint::Paint;
 pub use text::{Align, Type};
+pub use widget::{Look, Widget, neighbour, widget_at};
 
 use std::ops::Range;
 

@@ -1,6 +1,7 @@
 //! Readers for the values of options. A value that they refuse is wrong usage.
 
 use std::ops::RangeInclusive;
+use std::str::FromStr;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
@@ -93,6 +94,27 @@ pub fn size(text: &str) -> Parsed<[usize; 2]> {
             Err(format!("the limit is {IMAGE_SIDE} pixels along a side, and {IMAGE_PIXELS} in all"))
         }
         sides => Ok(sides.into()),
+    }
+}
+
+/// The share of the window's pixels, along a side, at which tubes are drawn.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Scale {
+    /// As high as the frame rate allows.
+    Auto,
+    /// Always this.
+    Fixed(f32),
+}
+
+impl FromStr for Scale {
+    type Err = String;
+
+    fn from_str(text: &str) -> Parsed<Self> {
+        if text.eq_ignore_ascii_case("auto") {
+            return Ok(Self::Auto);
+        }
+        let share = number(0.1..=1.0)(text).map_err(|advice| format!("{advice}, or auto"))?;
+        Ok(Self::Fixed(share as f32))
     }
 }
 

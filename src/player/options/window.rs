@@ -2,9 +2,8 @@
 
 use clap::Args;
 
-use super::values;
+use super::values::{self, Scale};
 use crate::display::beam::Time;
-use crate::player::scale::Scale;
 
 #[derive(Args, Clone, Debug)]
 #[command(next_help_heading = "Window")]

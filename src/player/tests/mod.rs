@@ -1,6 +1,8 @@
 //! The player, worked as a user works it, with no screen and no disk.
 
+mod controls;
 mod keys;
+mod lessons;
 
 use std::time::Duration;
 

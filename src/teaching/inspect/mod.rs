@@ -6,6 +6,7 @@ mod blocks;
 mod buffer;
 mod cutaway;
 mod figure;
+mod figures;
 mod layout;
 mod listing;
 mod lookup_table;

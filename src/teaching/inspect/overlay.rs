@@ -2,8 +2,8 @@
 
 use super::panel::Probe;
 use super::{
-    beam, blanking, blocks, buffer, cutaway, listing, lookup_table, pen, planes, time_budget,
-    waveforms,
+    beam, blanking, blocks, buffer, cutaway, figures, listing, lookup_table, pen, planes,
+    time_budget, waveforms,
 };
 use crate::picture::Display::{self, Raster, Vector};
 use crate::support::names::named_enum;
@@ -39,6 +39,8 @@ named_enum! {
         Waveforms = "waveforms",
         /// Where the time of a refresh goes.
         Load = "load",
+        /// The refresh rate, the memory and the time for a frame.
+        Figures = "figures",
     }
 }
 
@@ -85,6 +87,7 @@ impl Overlay {
             Self::Magnifier => ("a magnifier", None, Magnifier),
             Self::Waveforms => ("waveforms of X, Y and intensity", None, Strip(9.5, waveforms::draw)),
             Self::Load => ("where the time of a refresh goes", None, Strip(5.0, time_budget::draw)),
+            Self::Figures => ("refresh rate, memory and time for a frame", None, Strip(4.6, figures::draw)),
         }
     }
 

@@ -50,6 +50,7 @@ impl Drop for Process {
 
 pub struct Desk {
     command: Process,
+    manager: Process,
     server: Process,
     display: String,
     /// Where the server keeps its screen, as an XWD file.
@@ -60,11 +61,20 @@ pub struct Desk {
 impl Desk {
     /// Runs the command in `folder`, with a window that fills the screen, and waits for that.
     pub fn open(folder: Folder, arguments: &str) -> Self {
+        let mut desk = Self::empty(folder, 24);
+        desk.start(&format!("{arguments} --size {WIDTH}x{HEIGHT}"), &[]);
+        desk
+    }
+
+    /// A screen of `depth` bits with nothing on it.
+    pub fn empty(folder: Folder, depth: u8) -> Self {
         let screen = Folder::new();
         let mut server = Command::new("Xvfb")
             .args(
-                format!("-displayfd 1 -noreset -nocursor -screen 0 {WIDTH}x{HEIGHT}x24 -fbdir")
-                    .split(' '),
+                format!(
+                    "-displayfd 1 -noreset -nocursor -screen 0 {WIDTH}x{HEIGHT}x{depth} -fbdir"
+                )
+                .split(' '),
             )
             .arg(screen.path(""))
             .stdout(Stdio::piped())
@@ -73,24 +83,57 @@ impl Desk {
             .expect("Xvfb");
         let number = BufReader::new(server.stdout.take().unwrap()).lines().next().unwrap().unwrap();
         let (server, display) = (Process(Some(server)), format!(":{number}"));
-        let mut command = folder.command(&format!("{arguments} --size {WIDTH}x{HEIGHT}"));
-        command.env("DISPLAY", &display).stdin(Stdio::piped());
-        let command = Process(command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().ok());
-        let desk = Self { command, server, display, screen, folder };
-        wait_until("the window opens", || {
-            !desk.xdotool("search --onlyvisible --name beamrace").is_empty()
+        Self { command: Process(None), manager: Process(None), server, display, screen, folder }
+    }
+
+    pub fn with_window_manager(mut self) -> Self {
+        let mut openbox = Command::new("openbox");
+        openbox.env("DISPLAY", &self.display).stdout(Stdio::null()).stderr(Stdio::null());
+        self.manager = Process(Some(openbox.spawn().expect("openbox")));
+        wait_until("the manager starts", || {
+            self.tool("xprop", "-root _NET_SUPPORTED").contains("FULLSCREEN")
         });
-        desk
+        self
+    }
+
+    /// Runs the command with these variables in its environment, and waits for its window.
+    pub fn start(&mut self, arguments: &str, variables: &[(&str, &str)]) {
+        let mut command = self.folder.command(arguments);
+        command.env("DISPLAY", &self.display).envs(variables.iter().copied()).stdin(Stdio::piped());
+        self.command = Process(command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().ok());
+        // The class is the last thing that a new window is given.
+        wait_until("the window opens", || {
+            !self.xdotool("search --onlyvisible --class beamrace").is_empty()
+        });
+    }
+
+    pub fn display(&self) -> &str {
+        &self.display
     }
 
     pub fn child(&mut self) -> &mut Child {
         self.command.0.as_mut().unwrap()
     }
 
+    /// What an X client prints.
+    pub fn tool(&self, name: &str, arguments: &str) -> String {
+        let run =
+            Command::new(name).args(arguments.split(' ')).env("DISPLAY", &self.display).output();
+        String::from_utf8_lossy(&run.expect(name).stdout).into_owned()
+    }
+
     pub fn xdotool(&self, arguments: &str) -> String {
-        let mut xdotool = Command::new("xdotool");
-        let run = xdotool.args(arguments.split(' ')).env("DISPLAY", &self.display).output();
-        String::from_utf8(run.expect("xdotool").stdout).unwrap()
+        self.tool("xdotool", arguments)
+    }
+
+    /// The window's left and top edges, width and height.
+    pub fn geometry(&self) -> [i32; 4] {
+        let report = self
+            .tool("xwininfo", &format!("-id {}", self.xdotool("search --class beamrace").trim()));
+        ["upper-left X:", "upper-left Y:", "Width:", "Height:"].map(|name| {
+            let rest = report.split_once(name).map_or("", |(_, rest)| rest);
+            rest.split_whitespace().next().and_then(|number| number.parse().ok()).unwrap_or(-1)
+        })
     }
 
     /// Taps each of `keys`, with no time between press and release.

@@ -57,7 +57,10 @@ fn steps_of_a_chosen_size_land_where_the_mode_says() {
 fn skipping_idle_time_brings_the_next_refresh_at_once() {
     // Left to itself, the second refresh would come after four hours.
     let program = "color red\nif t > 0.01\n  color green\nend\nline 0 384 1024 384\n";
-    let desk = running(program, "--display vector --phosphor p22 --clean --speed 1e-6 --at 5ms");
+    let desk = running(
+        program,
+        "--display vector --phosphor p22 --clean --speed 1e-6 --at 5ms --no-skip-idle",
+    );
     let has =
         |view: &View, shift: u32| (0..HEIGHT).any(|y| view.at(WIDTH / 2, y) >> shift & 0xff > 40);
     desk.until("the first refresh shows", |view| has(view, 16));

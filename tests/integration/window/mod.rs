@@ -3,6 +3,7 @@
 #![cfg(target_os = "linux")]
 
 mod desk;
+mod hall;
 mod lecture;
 
 use std::io::Write;

@@ -208,8 +208,8 @@ impl View for EmulatorView {
             Action::ShowRaster => self.show(Some(Display::Raster)),
             Action::ShowVector => self.show(Some(Display::Vector)),
             Action::ShowBoth => self.show(None),
-            Action::Change(control, direction) => self.adjust(|settings, emulator| {
-                Some(settings.change(control, direction, emulator.panes(), pointed))
+            Action::Change(adjustment, direction) => self.adjust(|settings, emulator| {
+                Some(settings.change(adjustment, direction, emulator.panes(), pointed))
             }),
             Action::Toggle(overlay) => self.toggle(overlay),
             Action::Reset => self.adjust(|settings, _| {
