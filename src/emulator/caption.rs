@@ -2,6 +2,7 @@
 
 use super::{Buffering, Pane, Source};
 use crate::display::beam::Time;
+use crate::display::signal::{Connection, Timing};
 use crate::picture::Display;
 use crate::pipeline::{VectorFill, VectorImage};
 use crate::support::names::Named;
@@ -102,6 +103,24 @@ impl Pane {
         caption
     }
 
+    /// The television signal, and the receiver's knobs that are not centred.
+    fn signal_choices(&self) -> Vec<Option<String>> {
+        let (connection, knobs) = (self.hardware.connection, self.setup().receiver);
+        let standard =
+            Timing::of(&self.hardware.mode).ok().filter(|_| connection != Connection::Rgb);
+        let Some(Timing { standard, .. }) = standard else { return Vec::new() };
+        let path = match connection {
+            Connection::Composite => format!("composite, {}", knobs.decoder.name()),
+            _ => "S-Video".into(),
+        };
+        vec![
+            Some(format!("{} {path}", standard.name)),
+            (knobs.noise != 0.0).then(|| format!("noise {:.2}", knobs.noise)),
+            (knobs.hue != 0.0).then(|| format!("hue {:.0}°", knobs.hue)),
+            (knobs.saturation != 1.0).then(|| format!("saturation {:.2}", knobs.saturation)),
+        ]
+    }
+
     /// The phosphor, and whatever else may tell this pane from its neighbour.
     fn choices(&self) -> impl Iterator<Item = String> {
         let (setup, overrides) = (self.setup(), self.setup().overrides);
@@ -131,7 +150,7 @@ impl Pane {
             setup.shutter.map(|time| format!("shutter {time}")),
         ];
         let phosphor = Some(self.hardware.phosphor.name.to_uppercase());
-        [phosphor].into_iter().chain(own).chain(shared).flatten()
+        [phosphor].into_iter().chain(self.signal_choices()).chain(own).chain(shared).flatten()
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::{Setup, Source};
 use crate::display::raster::{Bits, Mode};
+use crate::display::signal::{Connection, Timing};
 use crate::display::vector::{MACHINES, Machine};
 use crate::picture::Display;
 use crate::pipeline::Workstation;
@@ -13,6 +14,7 @@ use crate::tube::{Deflection, Phosphor, TubeSpec};
 pub(crate) struct Hardware {
     pub mode: Mode,
     pub bits: Bits,
+    pub connection: Connection,
     pub machine: &'static Machine,
     pub phosphor: &'static Phosphor,
 }
@@ -27,7 +29,9 @@ impl Hardware {
             Display::Vector => (hints.vector_phosphor, machine.phosphor),
         };
         let phosphor = setup.phosphor.or(hinted).map_or_else(|| Phosphor::find(own), Ok)?;
-        Ok(Self { bits: setup.bits.or(hints.bits).unwrap_or_default(), mode, machine, phosphor })
+        let bits = setup.bits.or(hints.bits).unwrap_or_default();
+        let connection = connection(setup, source, &mode)?;
+        Ok(Self { mode, bits, connection, machine, phosphor })
     }
 
     pub(super) fn workstation(&self, setup: &Setup) -> Workstation {
@@ -61,5 +65,16 @@ impl Hardware {
             tint_fields: setup.tint_fields,
             zoom: None,
         }
+    }
+}
+
+/// A recording is always composite. A program's choice gives way to a viewer's mode that cannot carry it.
+fn connection(setup: &Setup, source: &Source, mode: &Mode) -> Result<Connection> {
+    let hinted =
+        source.hints().connection.filter(|_| setup.mode.is_none() || Timing::of(mode).is_ok());
+    let recorded = source.is_recording().then_some(Connection::Composite);
+    match recorded.or(setup.connection).or(hinted).filter(|_| setup.display == Display::Raster) {
+        None | Some(Connection::Rgb) => Ok(Connection::Rgb),
+        Some(connection) => Timing::of(mode).map(|_| connection),
     }
 }

@@ -130,6 +130,7 @@ impl Pane {
     fn raster_info(&mut self, source: &mut Source, at: Time) -> Option<RasterInfo> {
         // Painting finds the errors and warnings.
         self.driver.raster()?.buffer(source, at);
+        self.driver.raster()?.received(source, at);
         let (mode, bits) = (&self.hardware.mode, self.hardware.bits);
         Some(RasterInfo {
             mode: mode.name().into(),

@@ -11,6 +11,7 @@ mod scaling;
 mod setup;
 mod source;
 mod stepping;
+mod video;
 
 pub(crate) use caption::{bytes_in_words, count};
 pub(crate) use driver::Driver;
@@ -23,6 +24,7 @@ pub(crate) use stepping::Step;
 
 // The choices in a `Setup` or a `Loading`.
 pub use crate::display::raster::{Bits, Code, Mode, RefreshBuffer};
+pub use crate::display::signal::{Connection, Decoder, ReceiverKnobs};
 pub use crate::display::vector::Machine;
 pub use crate::pipeline::{Dither, Overrides, VectorFill, VectorImage};
 pub use crate::source::formats::Format;
@@ -112,6 +114,7 @@ impl Emulator {
             pane.take_over(old);
         }
         self.source.set_buffer(panes[0].workstation().buffer);
+        self.source.set_mode(&panes[0].hardware.mode);
         self.panes = panes;
         let baud = setups.iter().find_map(|setup| setup.baud);
         self.source.pace(self.audience, baud);
@@ -160,8 +163,13 @@ impl Emulator {
     }
 
     /// The refresh buffer of the first raster pane, with the picture at `at` in its exact colours.
+    /// A composite recording has no buffer, and gives the frame that is decoded from it.
     pub fn buffer(&mut self, at: Time) -> Result<Image> {
         let pane = self.first(Display::Raster)?;
+        if self.source.is_recording() {
+            let frame = self.panes[pane].received_frame(&mut self.source, at);
+            return self.source.take_error().map(|()| frame);
+        }
         let buffer = self.panes[pane]
             .driver
             .raster()

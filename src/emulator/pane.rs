@@ -6,6 +6,7 @@ use super::driver::{BoundBeam, Driver};
 use super::hardware::Hardware;
 use super::{Audience, Setup, Source};
 use crate::display::beam::{Beam, Hertz, Time};
+use crate::display::signal::Connection;
 use crate::geometry::{Degrees, Point, Screen};
 use crate::pipeline::Workstation;
 use crate::support::diagnostic::Result;
@@ -186,6 +187,7 @@ impl Pane {
             self.setup.shutter.is_none() && speed >= 1.0 && self.audience != Audience::Still;
         if !is_old
             || !is_watched_plainly
+            || self.hardware.connection != Connection::Rgb
             || self.setup.knobs.vertical_hold != Knobs::default().vertical_hold
         {
             return false;

@@ -2,6 +2,7 @@
 
 use crate::display::beam::Time;
 use crate::display::raster::{Bits, Mode};
+use crate::display::signal::{Connection, ReceiverKnobs};
 use crate::display::vector::Machine;
 use crate::picture::Display;
 use crate::pipeline::Overrides;
@@ -41,6 +42,10 @@ pub struct Setup {
     pub bits: Option<Bits>,
     /// How a new picture gets into the refresh buffer.
     pub buffering: Buffering,
+    /// How the picture gets from the video controller to a raster tube.
+    pub connection: Option<Connection>,
+    /// The receiver at the tube's end, unless that is RGB.
+    pub receiver: ReceiverKnobs,
     /// The vector machine.
     pub machine: Option<&'static Machine>,
     /// The bits a second of the serial line to a storage terminal.
@@ -79,6 +84,8 @@ impl Setup {
             mode: None,
             bits: None,
             buffering: Buffering::default(),
+            connection: None,
+            receiver: ReceiverKnobs::default(),
             machine: None,
             baud: None,
             optimise: false,

@@ -186,6 +186,8 @@ pub const GROUPS: &[(&str, &[Binding])] = &[
         bind(&[(Char('u'), Toggle(Overlay::Cutaway))], "inside the tube"),
         bind(&[(Char('j'), Toggle(Overlay::Blocks))], "block diagram"),
         bind(&[(Char('w'), Toggle(Overlay::Waveforms))], "waveforms"),
+        bind(&[(Char('a'), Toggle(Overlay::Signal))], "television signal"),
+        bind(&[(Char('g'), Toggle(Overlay::Vectorscope))], "vectorscope"),
         bind(&[(Char('z'), Toggle(Overlay::Magnifier))], "magnifier"),
         bind(&[(Char('l'), Toggle(Overlay::Pen))], "light pen"),
         bind(&[(Char('n'), Toggle(Overlay::Fields))], "fields in two colours"),

@@ -231,7 +231,8 @@ impl Player {
 
     /// Whether it is ready for more of standard input. While it is not, the writer should wait.
     pub fn wants_stream(&self) -> bool {
-        !self.context.clock.paused && self.view.tubes().is_some_and(EmulatorView::is_stream)
+        let clock = &self.context.clock;
+        !clock.paused && self.view.tubes().is_some_and(|tubes| tubes.wants_stream(clock.now()))
     }
 
     /// Whether the next frame is to be saved, so that a host should not end before it.

@@ -42,4 +42,5 @@ pub const DEMOS: &[Demo] = demos! {
     "palette": "motion made by the lookup table alone",
     "viewing": "a tree of nested transformations, through three views",
     "clipping": "lines, polygons and text against windows, and an exterior",
+    "composite": "a television signal: dot crawl, and colour where there is none",
 };

@@ -1,7 +1,7 @@
 //! Telling a file's format from its first bytes, and failing that from its name.
 
-use super::formats::Format;
 use super::formats::ascii::*;
+use super::formats::{Format, cvbs};
 use super::image::{is_film, is_image};
 use crate::source::lang::command_names;
 use crate::support::diagnostic::{Diagnostic, Place, Result};
@@ -34,14 +34,16 @@ const OBJ_STATEMENTS: [&str; 10] = ["v", "vn", "vt", "f", "l", "o", "g", "s", "m
 pub fn detect(head: &[u8], name: &str) -> Result<Format> {
     let head = &head[..head.len().min(HEAD_BYTES)];
     let by_name = Format::from_extension(name);
-    // Bare instruction words can look like anything.
-    let words = by_name.filter(|format| matches!(format, Format::Vt11 | Format::Dvg));
+    // Bare instruction words and samples can look like anything.
+    let words =
+        by_name.filter(|format| matches!(format, Format::Vt11 | Format::Dvg | Format::Cvbs));
     words
         .or_else(|| is_image(head).then_some(Format::Image))
         .or_else(|| is_film(head).then_some(Format::Video))
         .or_else(|| by_content(head, by_name))
         .or(by_name)
         .or_else(|| by_first_bytes(head))
+        .or_else(|| cvbs::is_likely(head).then_some(Format::Cvbs))
         .ok_or_else(|| {
             let problem = if head.is_empty() { "the file is empty" } else { "unknown format" };
             let known = Format::names().collect::<Vec<_>>().join(", ");

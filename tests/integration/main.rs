@@ -8,6 +8,7 @@ mod formats;
 mod limits;
 mod manual;
 mod rooms;
+mod signal;
 mod sound;
 mod support;
 mod three_d;

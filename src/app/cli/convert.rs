@@ -10,7 +10,8 @@ use crate::app::audio::write_wav;
 use crate::app::export::Destination;
 use crate::app::failure::{Failure, Outcome};
 use crate::app::terminal::say_warnings;
-use crate::display::beam::Time;
+use crate::display::beam::{Hertz, Time};
+use crate::display::signal::Connection;
 use crate::emulator::{Emulator, Setup};
 use crate::picture::Display;
 use crate::player::options::{SourceArgs, WavOptions, values};
@@ -29,6 +30,7 @@ impl Named for Target {
         ("hpgl", Self(Format::Hpgl)),
         ("ild", Self(Format::Ilda)),
         ("wav", Self(Format::Wav)),
+        ("cvbs", Self(Format::Cvbs)),
         ("vt11", Self(Format::Vt11)),
         ("dvg", Self(Format::Dvg)),
     ];
@@ -39,7 +41,8 @@ impl Named for Target {
 #[command(after_help = "Examples:
   beamrace convert map.tek -o map.svg
   beamrace convert clock --at 5 --optimise -o clock.hpgl
-  beamrace convert clock --to 10 -o clock.wav")]
+  beamrace convert clock --to 10 -o clock.wav
+  beamrace convert clock --mode 576i -o clock.cvbs")]
 pub struct Convert {
     /// The file to write, or - for standard output
     #[arg(short, long, value_name = "OUT", value_hint = ValueHint::FilePath)]
@@ -50,7 +53,7 @@ pub struct Convert {
     /// Take the picture at this time
     #[arg(long, value_name = "T", value_parser = values::time, default_value = "0")]
     at: Time,
-    /// Where a .wav starts [default: --at]
+    /// Where a .wav or .cvbs starts [default: --at]
     #[arg(long, value_name = "T", value_parser = values::time)]
     from: Option<Time>,
     /// Where it ends [default: a second later]
@@ -63,16 +66,20 @@ pub struct Convert {
 }
 
 impl Convert {
-    pub fn run(self) -> Outcome {
+    pub fn run(mut self) -> Outcome {
         // Before all else, since a source may well be in a format that cannot be written.
         Destination::check_apart(&self.output, std::slice::from_ref(&self.subject.source))?;
         let Target(format) = self.target()?;
         let span = self.span(format)?;
+        self.check_signal(format)?;
         let mut emulator = Emulator::new(self.subject.open()?, &self.setups(format))?;
         Destination::check_apart(&self.output, &emulator.source().files())?;
         let destination = Destination::open(&self.output)?;
         if format == Format::Wav {
             destination.write_seeking(|out| write_wav(&mut emulator, span, &self.wav, out))?;
+        } else if format == Format::Cvbs {
+            let mut write = |bytes: &[u8]| destination.write(|mut out| out.write_all(bytes));
+            emulator.record(span, self.subject.reading.rate.map(Hertz), &mut write)?;
         } else {
             let bytes = emulator.export(self.at, format)?;
             destination.write(|mut out| out.write_all(&bytes))?;
@@ -81,8 +88,28 @@ impl Convert {
         destination.finish()
     }
 
-    /// Every format holds strokes. Only the machines' own noise can come from a raster.
+    /// Refuses a signal that `format` cannot hold, and passes a sound's rate on.
+    fn check_signal(&mut self, format: Format) -> Outcome {
+        let connection = self.subject.layout.preferring(Display::Raster).connection;
+        if format == Format::Cvbs && connection == Some(Connection::SVideo) {
+            return Err(Failure::usage("a .cvbs holds one wire", "leave out --signal svideo"));
+        }
+        if let Some(rate) = self.subject.reading.rate.take_if(|_| format == Format::Wav) {
+            if !(8000.0..=768_000.0).contains(&rate) || rate.fract() != 0.0 {
+                let hint = "give --rate a whole number from 8000 to 768000";
+                return Err(Failure::usage(format!("a .wav cannot have a rate of {rate}"), hint));
+            }
+            self.wav.rate = Some(rate as u32);
+        }
+        Ok(())
+    }
+
+    /// Every format holds strokes, except a composite signal and the machines' own noise.
     fn setups(&self, format: Format) -> Vec<Setup> {
+        if format == Format::Cvbs {
+            let setup = self.subject.layout.preferring(Display::Raster);
+            return vec![Setup { display: Display::Raster, ..setup }];
+        }
         if format == Format::Wav && self.wav.sound.is_some() {
             return self.subject.layout.setups();
         }
@@ -90,12 +117,17 @@ impl Convert {
     }
 
     fn span(&self, format: Format) -> Outcome<Range<Time>> {
-        if format != Format::Wav && self.from.or(self.to).is_some() {
-            return Err(Failure::usage("--from and --to are for a .wav", "give a picture --at"));
+        if !matches!(format, Format::Wav | Format::Cvbs) && self.from.or(self.to).is_some() {
+            return Err(Failure::usage(
+                "--from and --to are for a .wav or a .cvbs",
+                "give a picture --at",
+            ));
         }
         let from = self.from.unwrap_or(self.at);
         let span = Some(from..self.to.unwrap_or(from + Time::SECOND)).filter(|it| !it.is_empty());
-        span.ok_or_else(|| Failure::usage("the sound has no length", "make --to later than --from"))
+        span.ok_or_else(|| {
+            Failure::usage("the recording has no length", "make --to later than --from")
+        })
     }
 
     fn target(&self) -> Outcome<Target> {

@@ -11,7 +11,7 @@ impl LoadArgs {
     /// Reads a file, a demo or all of standard input.
     pub(super) fn open(&self, source: &Path) -> Result<Source> {
         match source == "-" {
-            true => Source::read(Self::STDIN, io::stdin().lock(), &self.loading()),
+            true => Source::from_pipe(Self::STDIN, Box::new(io::stdin()), &self.loading()),
             false => Source::open(source, &self.loading()),
         }
     }

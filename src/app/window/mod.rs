@@ -65,7 +65,7 @@ pub fn still(
     usual_size: [usize; 2],
 ) -> Result<Image> {
     if let Some(tubes) = view.tubes_mut().filter(|tubes| tubes.is_stream()) {
-        tubes.read_whole(&mut io::stdin().lock())?;
+        tubes.read_whole(Box::new(io::stdin()))?;
     }
     player::still(view, options, usual_size, &mut say)
 }

@@ -3,6 +3,7 @@
 mod raster;
 mod refresh;
 mod storage;
+mod television;
 mod timing;
 mod vector_frame;
 

@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
+use super::television::Television;
 use super::timing::is_blinked_off;
 use crate::display::beam::{Pass, Time, Video};
 use crate::display::raster::{self, Controller, RefreshBuffer};
@@ -34,6 +35,7 @@ pub(crate) struct RasterDriver {
     /// How many times the buffer or its table has changed.
     paintings: u64,
     fields: VecDeque<ScannedField>,
+    pub(super) television: Television,
 }
 
 impl RasterDriver {
@@ -47,12 +49,14 @@ impl RasterDriver {
             painted: None,
             paintings: 0,
             fields: VecDeque::new(),
+            television: Television::new(hardware.connection, setup.receiver, workstation.has_color),
         }
     }
 
     pub(super) fn set_workstation(&mut self, workstation: Workstation) {
         self.workstation = workstation;
         self.fields.clear();
+        self.television.forget();
     }
 
     /// The refresh buffer, holding the picture at `at`.
@@ -80,14 +84,22 @@ impl RasterDriver {
     }
 
     pub(super) fn pass_at(&mut self, source: &mut Source, time: Time) -> Pass {
+        if let Some(field) = self.received(source, time) {
+            return field.pass.clone();
+        }
         let period = self.controller.period();
         let number = time.periods(period);
-        let video = match self.fields.iter().find(|field| field.number == number) {
-            Some(field) => field.video.clone(),
-            None => self.scan(source, number),
-        };
+        let video = self.video(source, number);
         let path = self.controller.path(number).clone();
         Pass { start: period * number, end: period * (number + 1), path, video: Some(video) }
+    }
+
+    /// The rows that the video controller sends in the field `number`.
+    pub(super) fn video(&mut self, source: &mut Source, number: i64) -> Arc<Video> {
+        match self.fields.iter().find(|field| field.number == number) {
+            Some(field) => field.video.clone(),
+            None => self.scan(source, number),
+        }
     }
 
     /// Reads one field out of the buffer, which may change on the way.

@@ -1,6 +1,7 @@
 //! The set-up that a source asks for. The viewer's own choices override it.
 
 use crate::display::raster::{Bits, Mode};
+use crate::display::signal::Connection;
 use crate::display::vector::Machine;
 use crate::source::lang::{Directive, Program};
 use crate::support::diagnostic::{Diagnostic, Result, printable};
@@ -12,6 +13,7 @@ pub(in crate::emulator) struct SetupHints {
     pub title: Option<String>,
     pub mode: Option<Mode>,
     pub bits: Option<Bits>,
+    pub connection: Option<Connection>,
     pub machine: Option<&'static Machine>,
     pub raster_phosphor: Option<&'static Phosphor>,
     pub vector_phosphor: Option<&'static Phosphor>,
@@ -24,6 +26,7 @@ impl SetupHints {
             title: read(&directives.title, |title| Ok(printable(title)))?,
             mode: read(&directives.mode, str::parse)?,
             bits: read(&directives.bits, bits)?,
+            connection: read(&directives.connection, connection)?,
             machine: read(&directives.machine, Machine::find)?,
             raster_phosphor: read(&directives.raster_phosphor, Phosphor::find)?,
             vector_phosphor: read(&directives.vector_phosphor, Phosphor::find)?,
@@ -36,6 +39,7 @@ impl SetupHints {
             title: self.title.or_else(|| earlier.title.clone()),
             mode: self.mode.or_else(|| earlier.mode.clone()),
             bits: self.bits.or(earlier.bits),
+            connection: self.connection.or(earlier.connection),
             machine: self.machine.or(earlier.machine),
             raster_phosphor: self.raster_phosphor.or(earlier.raster_phosphor),
             vector_phosphor: self.vector_phosphor.or(earlier.vector_phosphor),
@@ -56,4 +60,12 @@ fn bits(name: &str) -> Result<Bits> {
             .hint(advice("", Bits::names()))
     };
     Bits::from_name(name).ok_or_else(error)
+}
+
+fn connection(name: &str) -> Result<Connection> {
+    let error = || {
+        Diagnostic::error(format!("`{name}` is not a signal"))
+            .hint(advice(name, Connection::names()))
+    };
+    Connection::from_name(name).ok_or_else(error)
 }

@@ -1,9 +1,11 @@
 //! Opening a source: finding its format, and handing it to that format's reader.
 
+use std::io::Cursor;
 use std::path::Path;
 use std::sync::Arc;
 
 use super::{Content, Pages, SetupHints, Source};
+use crate::display::beam::Hertz;
 use crate::display::vector::{DisplayFile, InstructionSet, Machine};
 use crate::source::demos::DEMOS;
 use crate::source::detect;
@@ -28,6 +30,8 @@ pub struct Loading {
     pub page: Option<usize>,
     /// Whether a program may read files outside its own folder.
     pub read_anywhere: bool,
+    /// The samples a second of a composite recording. With none, it is four times the subcarrier.
+    pub rate: Option<Hertz>,
     /// Where files are looked for.
     pub(crate) files: Files,
 }
@@ -63,6 +67,10 @@ impl Source {
         let format = format_of_file(path, &name, loading);
         if format == Some(Format::Video) && loading.files == Files::Disk {
             return Ok(Self { path: Some(path.into()), ..Self::film(&name, path, loading.page)? });
+        }
+        if format.or(loading.format).or(Format::from_extension(path)) == Some(Format::Cvbs) {
+            let source = Self::open_recording(&name, path, entry, loading)?;
+            return Ok(Self { path: Some(path.into()), ..source });
         }
         if format == Some(Format::Wav) {
             let signal = Signal::open(&loading.files, path)?;
@@ -122,6 +130,10 @@ impl Source {
             Format::Wav => Self::sound(name, Signal::from_bytes(name, bytes.into())?),
             Format::Image => return Self::image(name, bytes, loading.page),
             Format::Video => return Err(film_refusal().at(Place::File(name.into()))),
+            Format::Cvbs => {
+                let file = Box::new(Cursor::new(bytes.to_vec()));
+                Self::recorded(name, file, bytes.len() as u64, loading)?
+            }
             Format::Obj => Self::model(name, bytes)?,
             Format::Vt11 => Self::words(name, bytes, format, InstructionSet::Vt11)?,
             Format::Dvg => Self::words(name, bytes, format, InstructionSet::Dvg)?,

@@ -21,7 +21,9 @@ impl Source {
             length,
             bounds,
         };
-        let known = self.summary.or_else(|| self.signal().map(Signal::extent).map(of_sound));
+        let recorded = self.playback().map(|playback| playback.summary());
+        let known =
+            self.summary.or(recorded).or_else(|| self.signal().map(Signal::extent).map(of_sound));
         let Summary { frames, strokes, length, bounds } =
             known.unwrap_or_else(|| measure(&self.picture(at)));
         let format = self.signal().map_or(self.format.name(), |signal| signal.format);

@@ -6,6 +6,7 @@ mod load;
 mod log;
 mod measure;
 mod pages;
+mod recording;
 mod sound;
 mod stream;
 
@@ -18,6 +19,8 @@ use images::Images;
 pub use load::Loading;
 use log::Log;
 use pages::Pages;
+use recording::Playback;
+pub(super) use recording::checked_rate;
 use sound::Sound;
 use stream::StreamSource;
 
@@ -61,6 +64,7 @@ enum Content {
     Program(Arc<Program>, Box<Runner>),
     Pages(Pages),
     Sound(Sound),
+    Recording(Box<Playback>),
     Images(Box<Images>),
     /// A real machine's instructions, and what they draw.
     Words(InstructionSet, Arc<DisplayFile>, Arc<Picture>),
@@ -155,6 +159,7 @@ impl Source {
             Content::Program(_, runner) => runner.picture(at),
             Content::Pages(pages) => Ok(pages.picture(at)),
             Content::Sound(sound) => Ok(sound.picture(at)),
+            Content::Recording(playback) => Ok(playback.picture(at)),
             Content::Images(images) => {
                 let (picture, warnings) = (images.picture(at), images.take_warnings());
                 self.report(Ok(warnings));
@@ -251,7 +256,7 @@ impl Source {
     pub(super) fn is_animated(&self) -> bool {
         match &self.content {
             Content::Still(_) | Content::Words(..) => false,
-            Content::Moving(_) | Content::Sound(_) => true,
+            Content::Moving(_) | Content::Sound(_) | Content::Recording(_) => true,
             Content::Program(program, _) => program.is_animated(),
             Content::Pages(pages) => pages.is_animation(),
             Content::Images(images) => images.is_animated(),

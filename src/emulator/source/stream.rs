@@ -1,6 +1,6 @@
 //! A source that is still arriving, such as the output of another program.
 
-use std::io::{ErrorKind, Read};
+use std::io::{Cursor, ErrorKind, Read};
 use std::path::Path;
 
 use super::load::{check_size, unreadable};
@@ -28,6 +28,8 @@ enum Reader {
     Waiting(Vec<u8>),
     Programs(Box<lang::Stream>),
     Plot(Box<formats::PlotStream>),
+    /// The source's own recording takes the bytes.
+    Recording,
 }
 
 /// A program in a stream reads files from the working folder.
@@ -67,12 +69,30 @@ impl Source {
         Ok(source)
     }
 
+    /// As [`read`](Self::read), except that a composite signal is read only as it is shown.
+    pub(crate) fn from_pipe(
+        name: &str,
+        mut pipe: Box<dyn Read + Send>,
+        loading: &Loading,
+    ) -> Result<Self> {
+        let mut head = Vec::new();
+        let outcome = pipe.by_ref().take(LONGEST_HEAD as u64).read_to_end(&mut head);
+        let is_long = outcome.map_err(|cause| unreadable(name, &cause))? == LONGEST_HEAD;
+        let format = loading.format.or_else(|| detect(&head, name).ok());
+        let whole = Cursor::new(head).chain(pipe.take(if is_long { u64::MAX } else { 0 }));
+        match format {
+            Some(Format::Cvbs) if is_long => Self::piped(name, Some(Box::new(whole)), loading),
+            _ => Self::read(name, whole, loading),
+        }
+    }
+
     fn feed(&mut self, bytes: &[u8]) -> Result<()> {
         let Some(StreamSource { loading, reader }) = &mut self.inlet else {
             return Ok(());
         };
         match reader {
             Reader::Plot(stream) => stream.feed(bytes),
+            Reader::Recording => self.feed_recording(bytes),
             Reader::Programs(stream) => {
                 let (programs, loading) = (stream.feed(bytes), loading.clone());
                 return self.run_newest(programs, &loading);
@@ -87,6 +107,12 @@ impl Source {
                         Reader::Programs(
                             lang::Stream::new(&self.name, loading.folder(folder())).into(),
                         )
+                    }
+                    Ok(Format::Cvbs) => {
+                        let Self { format, content, hints, .. } =
+                            Self::piped(&self.name, None, loading)?;
+                        (self.format, self.content, self.hints) = (format, content, hints);
+                        Reader::Recording
                     }
                     Ok(format) if format.is_incremental() => {
                         self.format = format;
@@ -118,6 +144,7 @@ impl Source {
                 let programs = stream.finish();
                 self.run_newest(programs, &loading)?;
             }
+            Reader::Recording => self.feed_recording(&[]),
             Reader::Waiting(bytes) => {
                 let source = Self::load(&self.name, bytes, folder(), &loading)?;
                 self.replace_content(source);

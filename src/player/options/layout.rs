@@ -9,7 +9,7 @@ use crate::picture::Display;
 use crate::tube::Flicker;
 
 /// The options whose values may stand alone in a side's words, as in `--left 480i`.
-const BARE: [&str; 11] = [
+const BARE: [&str; 13] = [
     "display",
     "mode",
     "machine",
@@ -21,6 +21,8 @@ const BARE: [&str; 11] = [
     "buffering",
     "antialias",
     "hidden",
+    "signal",
+    "decoder",
 ];
 
 #[derive(Args, Clone, Debug, Default)]

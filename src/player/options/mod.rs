@@ -5,6 +5,7 @@ mod layout;
 mod overlays;
 mod pane;
 mod reading;
+mod signal;
 mod sound;
 mod trace;
 pub mod values;

@@ -2,6 +2,7 @@
 
 use clap::Args;
 
+use super::signal::SignalOptions;
 use super::values::{duration, lookup, named, number, plainly};
 use crate::clip::{LineClipper, PolygonClipper};
 use crate::display::beam::Time;
@@ -47,6 +48,8 @@ pub struct PaneOptions {
     pub display: Option<Displays>,
     #[command(flatten)]
     raster: RasterOptions,
+    #[command(flatten)]
+    signal: SignalOptions,
     #[command(flatten)]
     vector: VectorOptions,
     #[command(flatten)]
@@ -170,7 +173,8 @@ struct TubeOptions {
 impl PaneOptions {
     /// The display that these options name, or else the only one that they concern.
     pub fn implied_display(&self) -> Option<Display> {
-        let concerns = (self.raster != Default::default(), self.vector != Default::default());
+        let is_raster = self.raster != Default::default() || self.signal != Default::default();
+        let concerns = (is_raster, self.vector != Default::default());
         self.display.and_then(Displays::single).or(match concerns {
             (true, false) => Some(Display::Raster),
             (false, true) => Some(Display::Vector),
@@ -189,6 +193,7 @@ impl PaneOptions {
     /// Changes whatever these options give, and leaves the rest of `setup` as it is.
     pub fn apply(&self, setup: &mut Setup) {
         self.raster.apply(setup);
+        self.signal.apply(setup);
         self.vector.apply(setup);
         self.drawing.apply(setup);
         self.tube.apply(setup);

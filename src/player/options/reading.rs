@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use clap::{Args, ValueHint};
 
 use super::Layout;
-use super::values::named;
+use super::values::{named, number};
+use crate::display::beam::Hertz;
 use crate::emulator::Loading;
 use crate::source::formats::Format;
 use crate::support::files::Files;
@@ -19,6 +20,10 @@ pub struct LoadArgs {
     /// The one page or frame of a document to show, from 1
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     page: Option<u32>,
+    /// Samples a second in a .cvbs, read or written [default: four times the subcarrier], or in
+    /// a .wav that is written [default: 48000, or a sound file's own]
+    #[arg(long, value_name = "HZ", value_parser = number(1.0..=1e9))]
+    pub rate: Option<f64>,
     /// The seed of rand()
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
@@ -32,10 +37,11 @@ impl LoadArgs {
     pub const STDIN: &str = "<stdin>";
 
     pub fn loading(&self) -> Loading {
-        let Self { format, page, seed, read_anywhere } = *self;
+        let Self { format, page, rate, seed, read_anywhere } = *self;
         Loading {
             format,
             page: page.map(|page| page as usize),
+            rate: rate.map(Hertz),
             seed,
             read_anywhere,
             files: Files::Disk,

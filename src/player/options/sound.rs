@@ -40,8 +40,8 @@ pub struct WavOptions {
     /// Loudness, from 0 to 10 or as a percentage [default: 1]
     #[arg(long, value_name = "GAIN", value_parser = volume)]
     pub volume: Option<f32>,
-    /// Samples a second [default: 48000, or a sound file's own]
-    #[arg(long, value_name = "HZ", value_parser = value_parser!(u32).range(8000..=768_000))]
+    /// Samples a second. `--rate` is among the source's options, since a recording has one too.
+    #[arg(skip)]
     pub rate: Option<u32>,
     /// 2 for X and Y, or 3 to add intensity
     #[arg(long, value_name = "N", default_value_t = 2, value_parser = value_parser!(u16).range(2..=3))]

@@ -31,6 +31,8 @@ named_enum! {
         Image = "image",
         /// A film that ffmpeg reads.
         Video = "video",
+        /// The samples of a composite television signal.
+        Cvbs = "cvbs",
     }
 }
 
@@ -49,6 +51,7 @@ const EXTENSIONS: &[(Format, &[&str])] = &[
     (Format::Wav, &["wav", "flac", "mp3", "ogg", "oga"]),
     (Format::Image, &["png", "apng", "jpg", "jpeg", "jpe", "jfif", "gif", "bmp", "webp", "pnm", "pbm", "pgm", "ppm", "pam"]),
     (Format::Video, &["mp4", "m4v", "mov", "3gp", "mkv", "webm", "avi", "mpg", "mpeg", "vob", "ts", "mts", "m2ts", "flv", "ogv", "wmv", "dv", "mxf", "y4m"]),
+    (Format::Cvbs, &["cvbs", "s16"]),
 ];
 
 impl Format {

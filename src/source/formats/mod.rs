@@ -6,6 +6,7 @@ mod format;
 mod stream;
 
 // The formats.
+pub mod cvbs;
 mod dl;
 mod hpgl;
 mod ilda;

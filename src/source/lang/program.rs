@@ -28,6 +28,8 @@ pub struct Directives {
     pub mode: Option<Directive>,
     /// Bits for each pixel of the refresh buffer.
     pub bits: Option<Directive>,
+    /// How the picture reaches a raster tube.
+    pub connection: Option<Directive>,
     /// The vector machine.
     pub machine: Option<Directive>,
     /// The phosphor of the raster display.

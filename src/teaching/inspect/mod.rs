@@ -16,9 +16,13 @@ mod overlay;
 mod panel;
 mod pen;
 mod planes;
+mod scope;
 mod screen_copy;
+mod signal_probe;
 mod thumbnail;
 mod time_budget;
+mod vectorscope;
+mod waveform_monitor;
 mod waveforms;
 
 use layout::{DIAGRAM_SHAPE, Layout, LayoutRequest, PanelRects};
@@ -26,6 +30,7 @@ use magnifier::Magnifier;
 pub use overlay::Overlay;
 use overlay::{Draw, Placement};
 use panel::{Probe, SLOW_MOTION};
+use scope::Scopes;
 
 use crate::display::beam::Time;
 use crate::emulator::Emulator;
@@ -44,6 +49,7 @@ pub struct Overlays {
     hides_beam: bool,
     is_running: bool,
     magnifier: Magnifier,
+    scopes: Scopes,
 }
 
 impl Overlays {
@@ -129,9 +135,11 @@ impl Overlays {
             let (pane, source) = emulator.pane_mut(index);
             if !pane.setup().clean {
                 let is_running = self.is_running;
-                let mut probe = Probe { pane, source, at, speed, is_running, em, tip, hit };
+                let scopes = std::mem::take(&mut self.scopes);
+                let mut probe = Probe { pane, source, at, speed, is_running, em, tip, hit, scopes };
                 self.draw_round(&mut probe, image, rects, (index, tube));
                 self.draw_on(&mut probe, &mut Ink::new(image).within(tube));
+                self.scopes = probe.scopes;
             }
         }
         emulator.source_mut().take_error()

@@ -3,7 +3,7 @@
 use super::panel::Probe;
 use super::{
     beam, blanking, blocks, buffer, cutaway, figures, listing, lookup_table, pen, planes,
-    time_budget, waveforms,
+    time_budget, vectorscope, waveform_monitor, waveforms,
 };
 use crate::picture::Display::{self, Raster, Vector};
 use crate::support::names::named_enum;
@@ -35,6 +35,10 @@ named_enum! {
         Listing = "listing",
         /// Part of the screen, rendered again at a larger scale.
         Magnifier = "magnifier",
+        /// The television signal's chroma, as hue and saturation.
+        Vectorscope = "vectorscope",
+        /// One line of the television signal, as volts against time.
+        Signal = "signal",
         /// X, Y and intensity against time.
         Waveforms = "waveforms",
         /// Where the time of a refresh goes.
@@ -85,6 +89,8 @@ impl Overlay {
             Self::Frame => ("the whole frame with its blanking", Some(Raster), Panel(blanking::draw)),
             Self::Listing => ("the display file", Some(Vector), TallPanel(listing::draw)),
             Self::Magnifier => ("a magnifier", None, Magnifier),
+            Self::Vectorscope => ("a vectorscope on the television signal", Some(Raster), Panel(vectorscope::draw)),
+            Self::Signal => ("a waveform monitor on the television signal", Some(Raster), Strip(12.0, waveform_monitor::draw)),
             Self::Waveforms => ("waveforms of X, Y and intensity", None, Strip(9.5, waveforms::draw)),
             Self::Load => ("where the time of a refresh goes", None, Strip(5.0, time_budget::draw)),
             Self::Figures => ("refresh rate, memory and time for a frame", None, Strip(4.6, figures::draw)),

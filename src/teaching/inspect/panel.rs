@@ -1,5 +1,6 @@
 //! What the overlays have in common: the pane that they look into, and the look of a panel.
 
+use super::scope::Scopes;
 use crate::display::beam::{Beam, BeamState, Pass, Time};
 use crate::display::raster::{Bits, Code, RefreshBuffer};
 use crate::emulator::{Hit, Pane, Source};
@@ -30,6 +31,7 @@ pub(super) struct Probe<'a> {
     pub tip: Option<Point<Screen>>,
     /// What the light pen sees on this tube.
     pub hit: Option<Hit>,
+    pub scopes: Scopes,
 }
 
 impl Probe<'_> {

@@ -6,7 +6,7 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 
 use super::parsers;
-use crate::support::in_project;
+use crate::support::{Folder, in_project};
 
 const TRIES: usize = 120;
 
@@ -51,4 +51,25 @@ fn a_damaged_file_of_any_format_gives_a_frame_or_an_error() {
 #[test]
 fn a_damaged_modeline_gives_a_frame_or_an_error() {
     mutate(br#"Modeline "tv" 0.288 64 68 72 80 48 50 52 61 -hsync Interlace"#, parsers::modeline);
+}
+
+/// A few changed bytes would be lost among a field's samples, so whole runs of them are damaged.
+#[test]
+fn a_damaged_composite_signal_gives_a_field() {
+    let good = Folder::new().stdout("convert composite --as cvbs --to 34ms -o -");
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(16);
+    for choice in 0..24 {
+        let mut bytes = good.clone();
+        for _ in 0..random.random_range(1..40) {
+            let start = random.random_range(0..bytes.len());
+            let run = start..bytes.len().min(start + (1 << random.random_range(0..15)));
+            match random.random_range(0..4) {
+                0 => bytes[run].fill(random.random()),
+                1 => bytes[run].fill_with(|| random.random()),
+                2 => bytes.extend_from_within(run),
+                _ => drop(bytes.drain(run)),
+            }
+        }
+        assert!(parsers::signal(&[&[choice], &bytes[..]].concat()), "{choice}");
+    }
 }

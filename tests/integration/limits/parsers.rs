@@ -2,9 +2,9 @@
 //!
 //! Nothing here may panic. The fuzzers in `fuzz/` and the seeded run in `mutations.rs` both call it.
 
-use beamrace::emulator::{Emulator, Format, Loading, Mode, Setup, Source};
+use beamrace::emulator::{Decoder, Emulator, Format, Loading, Mode, Setup, Source};
 use beamrace::image::Image;
-use beamrace::{Diagnostic, Result, Time};
+use beamrace::{Diagnostic, Hertz, Result, Time};
 
 /// A few refreshes after power-on.
 const AT: Time = Time::from_seconds(0.04);
@@ -28,6 +28,25 @@ pub fn modeline(bytes: &[u8]) -> bool {
     let source = Source::program("input", "pixels; line 0 0 30 20; circle 9 9 7").unwrap();
     let mode = Mode::from_modeline(&String::from_utf8_lossy(bytes));
     mode.and_then(|mode| draw(source, mode)).map_err(tell).is_ok()
+}
+
+/// Whether a composite signal gives a field. The first byte chooses the mode, the decoder and the rate.
+pub fn signal(bytes: &[u8]) -> bool {
+    let Some((&choice, samples)) = bytes.split_first() else { return false };
+    let choice = usize::from(choice);
+    let mut loading = Loading::default();
+    loading.format = Some(Format::Cvbs);
+    loading.rate = [None, Some(Hertz(2e6)), Some(Hertz(14.2e6))][choice / 8 % 3];
+    let mut setup = Setup::raster();
+    setup.mode = ["480i", "576i", "cga", "288p"][choice % 4].parse().ok();
+    setup.receiver.decoder = [Decoder::Notch, Decoder::Comb][choice / 4 % 2];
+    let field = |source| {
+        let mut emulator = Emulator::new(source, &[setup])?;
+        let outcome = emulator.field(AT, &mut Image::default());
+        emulator.take_warnings().into_iter().for_each(tell);
+        outcome
+    };
+    Source::from_bytes("input", samples, &loading).and_then(field).map_err(tell).is_ok()
 }
 
 fn draw(source: Source, mode: Mode) -> Result<()> {

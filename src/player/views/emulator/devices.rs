@@ -31,6 +31,11 @@ impl EmulatorView {
         matches!(self.playlist.item, Item::Stdin)
     }
 
+    /// Whether it is a stream that has a use for more at `now`.
+    pub fn wants_stream(&self, now: Time) -> bool {
+        self.is_stream() && !self.emulator.source().is_fed_beyond(now)
+    }
+
     /// Passes on what has arrived on standard input.
     pub fn feed(&mut self, bytes: &[u8], context: &mut Context) {
         let outcome = self.emulator.feed(context.clock.now(), bytes);
@@ -41,8 +46,12 @@ impl EmulatorView {
     }
 
     /// Reads all of standard input at once, for a still.
-    pub fn read_whole(&mut self, stream: &mut dyn Read) -> Result<()> {
-        self.emulator.set_source(Source::read(LoadArgs::STDIN, stream, &self.playlist.loading)?)
+    pub fn read_whole(&mut self, stream: Box<dyn Read + Send>) -> Result<()> {
+        self.emulator.set_source(Source::from_pipe(
+            LoadArgs::STDIN,
+            stream,
+            &self.playlist.loading,
+        )?)
     }
 
     /// Takes in what the live input has heard by `now`.

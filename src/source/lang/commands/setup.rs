@@ -33,6 +33,12 @@ pub const COMMANDS: &[Command] = &[
         compile: |args| directive(args, "bits", |all, bits| all.bits = bits),
     },
     Command {
+        name: "signal",
+        usage: "signal rgb|svideo|composite",
+        summary: "how the picture reaches a raster tube",
+        compile: |args| directive(args, "signal", |all, signal| all.connection = signal),
+    },
+    Command {
         name: "machine",
         usage: "machine NAME",
         summary: "the vector machine",

@@ -1,0 +1,7 @@
+//! The television receiver.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    parsers::signal(bytes);
+});
