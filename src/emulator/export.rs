@@ -4,10 +4,10 @@ use super::hardware::Hardware;
 use super::{Driver, Emulator, Setup};
 use crate::display::beam::{BeamState, Drive, Path, Segment, Time};
 use crate::display::vector::{self, InstructionSet};
-use crate::picture::Display;
+use crate::picture::{Display, Picture};
 use crate::pipeline::{self, Plot, Workstation};
-use crate::source::formats::{self, Format};
-use crate::support::diagnostic::Result;
+use crate::source::formats::{self, Format, Page};
+use crate::support::diagnostic::{Diagnostic, Result};
 
 impl Emulator {
     /// The first pane's path over one refresh of the picture at `at`: on a raster, one whole frame.
@@ -47,7 +47,7 @@ impl Emulator {
         Ok((self.plot_for(at, &workstation)?, workstation.aspect))
     }
 
-    /// The picture at `at`, written in `format`. Colours are kept where the format has them.
+    /// The picture at `at`, written in `format`. From time 0, a document keeps all its pages or frames if the format can.
     pub(crate) fn export(&mut self, at: Time, format: Format) -> Result<Vec<u8>> {
         let set = match format {
             Format::Vt11 => Some(InstructionSet::Vt11),
@@ -55,7 +55,32 @@ impl Emulator {
             _ => None,
         };
         let workstation = Workstation { has_color: set.is_none(), ..self.vector_workstation()? };
+        if let Some(pages) = self.source.several_pages().map(<[Page]>::to_vec) {
+            let is_animation = pages[0].duration.is_some();
+            if at == Time::ZERO && formats::holds_several(format, is_animation) {
+                let title = self.source.title().to_owned();
+                return formats::write_several(
+                    format,
+                    pages.len(),
+                    workstation.aspect,
+                    &title,
+                    |index| {
+                        let plot = self.strokes(&pages[index].picture(), &workstation)?;
+                        self.source
+                            .report(Ok(formats::losses(format, &plot).into_iter().collect()));
+                        Ok((plot, pages[index].duration))
+                    },
+                );
+            }
+            let kind = if is_animation { "frames" } else { "pages" };
+            let warning = Diagnostic::warning(format!(
+                "all but one of the {} {kind} are left out",
+                pages.len()
+            ));
+            self.source.report(Ok(vec![warning.hint("`--page N` chooses which")]));
+        }
         let plot = self.plot_for(at, &workstation)?;
+        self.source.report(Ok(formats::losses(format, &plot).into_iter().collect()));
         match set {
             Some(set) => set.assemble(&plot, workstation.aspect),
             None => formats::write(format, &plot, workstation.aspect, self.source.title()),
@@ -71,7 +96,11 @@ impl Emulator {
 
     fn plot_for(&mut self, at: Time, workstation: &Workstation) -> Result<Plot> {
         let picture = self.source.picture(at);
-        let plot = pipeline::plot(&picture, workstation);
+        self.strokes(&picture, workstation)
+    }
+
+    fn strokes(&mut self, picture: &Picture, workstation: &Workstation) -> Result<Plot> {
+        let plot = pipeline::plot(picture, workstation);
         self.source.report(plot.as_ref().map(|plot| plot.warnings.clone()).map_err(Clone::clone));
         self.source.take_error()?;
         let optimise = self.panes.iter().any(|pane| pane.setup().optimise);

@@ -23,6 +23,7 @@ impl Hardware {
     pub(super) fn new(setup: &Setup, source: &Source) -> Result<Self> {
         let hints = source.hints();
         let mode = setup.mode.as_ref().or(hints.mode.as_ref()).cloned().unwrap_or_default();
+        let mode = mode.on_screen(setup.screen)?;
         let machine = setup.machine.or(hints.machine).unwrap_or(&MACHINES[0]);
         let (hinted, own) = match setup.display {
             Display::Raster => (hints.raster_phosphor, mode.phosphor),

@@ -27,7 +27,8 @@ pub use crate::display::raster::{Bits, Code, Mode, RefreshBuffer};
 pub use crate::display::signal::{Connection, Decoder, ReceiverKnobs};
 pub use crate::display::vector::Machine;
 pub use crate::pipeline::{Dither, Overrides, VectorFill, VectorImage};
-pub use crate::source::formats::Format;
+pub use crate::source::formats::{Fit, Format};
+pub use crate::source::sound::Flip;
 pub use crate::tube::{Flicker, Knobs, Mask, Phosphor};
 
 use crate::display::beam::Time;

@@ -38,6 +38,8 @@ pub struct Setup {
     pub display: Display,
     /// The raster timing. A vector display reads it too, for the meaning of `pixels`.
     pub mode: Option<Mode>,
+    /// The raster tube's width over its height, from 1/8 to 8, in the place of its mode's own.
+    pub screen: Option<f64>,
     /// The depth of the refresh buffer.
     pub bits: Option<Bits>,
     /// How a new picture gets into the refresh buffer.
@@ -82,6 +84,7 @@ impl Setup {
         Self {
             display: Display::Raster,
             mode: None,
+            screen: None,
             bits: None,
             buffering: Buffering::default(),
             connection: None,

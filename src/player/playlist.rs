@@ -56,7 +56,9 @@ impl Playlist {
                 Source::load(name, text.as_bytes(), folder.as_deref(), &loading)
             }
             Item::Stdin => Ok(Source::stream(LoadArgs::STDIN, &self.loading)),
-            Item::Live(signal) => Ok(Source::sound("live input", signal.clone())),
+            Item::Live(signal) => {
+                Ok(Source::sound("live input", signal.clone()).flipped(self.loading.flip))
+            }
         }
     }
 

@@ -1,7 +1,7 @@
 //! Telling a file's format from its first bytes, and failing that from its name.
 
 use super::formats::ascii::*;
-use super::formats::{Format, cvbs};
+use super::formats::{Format, cvbs, is_compressed_svg};
 use super::image::{is_film, is_image};
 use crate::source::lang::command_names;
 use crate::support::diagnostic::{Diagnostic, Place, Result};
@@ -16,6 +16,11 @@ const SIGNATURES: &[(&[u8], Format)] = &[
     (b"ILDA\0", Format::Ilda),
     (b"RIFF", Format::Wav),
     (b"RF64", Format::Wav),
+    (b"RIFX", Format::Wav),
+    (b"BW64", Format::Wav),
+    (b"riff\x2e\x91", Format::Wav),
+    (b"caff\0\x01", Format::Wav),
+    (b".snd\0", Format::Wav),
     (b"fLaC", Format::Wav),
     (b"OggS", Format::Wav),
     (b"ID3", Format::Wav),
@@ -68,8 +73,13 @@ fn by_content(head: &[u8], by_name: Option<Format>) -> Option<Format> {
     if let Some(&(_, format)) = signature.filter(|_| !is_overruled()) {
         return Some(format);
     }
+    if head.starts_with(b"FORM") && matches!(head.get(8..12), Some(b"AIFF" | b"AIFC")) {
+        return Some(Format::Wav);
+    }
     let opening = text.trim_start_matches(|c: char| c <= ' ' && c != '\x1b' || c == ';');
-    if opening.starts_with('<') && (text.contains("<svg") || text.contains(":svg")) {
+    if opening.starts_with('<') && (text.contains("<svg") || text.contains(":svg"))
+        || is_compressed_svg(head)
+    {
         Some(Format::Svg)
     } else if is_wrapped_hpgl(opening) || opens_with_hpgl(opening) && !is_overruled() {
         Some(Format::Hpgl)
@@ -211,6 +221,9 @@ fn format_of_line(line: &str) -> Option<Format> {
         Some(Format::Dl)
     } else if is_numeric(line) {
         line.contains([',', ';', '\t', ' ', '|']).then_some(Format::Csv)
+    } else if rest.starts_with([',', ';', '\t']) && is_numeric(rest) {
+        // A row of a spreadsheet, which opens with its name.
+        Some(Format::Csv)
     } else {
         // A slip of the finger is still a program.
         (is_numeric(rest) && nearest(&word, command_names()).is_some()).then_some(Format::Dl)
@@ -252,7 +265,7 @@ mod tests {
         assert_all(Format::Svg, &["<", "<?xml ver", "<?xm?>\n<!-- PD1 -->\n<svg>"]);
         assert_all(Format::Ilda, &["ILD", "ILDA\0\0\0\x05"]);
         assert_all(Format::Obj, &["# cube\nv 0 0 0\nf 1 2 3"]);
-        assert_all(Format::Csv, &["Line 1\nx;y\n1,5;2\n3;4"]);
+        assert_all(Format::Csv, &["Line 1\nx;y\n1,5;2\n3;4", "Month,Sales\nMar,5\nMay,7"]);
         assert_all(Format::Wav, &["RIFF\x24\0\0\0WAVE", "fLaC"]);
     }
 

@@ -44,3 +44,5 @@ pub const PHOTO_SIDE: u32 = 65_535;
 pub const ANIMATION_PIXELS: u64 = 2_000_000_000;
 /// Frames of an animated image.
 pub const ANIMATION_FRAMES: usize = 50_000;
+/// The width of a raster tube over its height, where it is given.
+pub const SCREEN_SHAPES: std::ops::RangeInclusive<f64> = 0.125..=8.0;

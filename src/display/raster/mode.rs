@@ -89,6 +89,16 @@ impl Mode {
         Hertz(self.line_rate().0 / self.vertical.total as f64)
     }
 
+    /// The same timing on a tube of this width over height, if one is given.
+    pub(crate) fn on_screen(self, aspect: Option<f64>) -> Result<Self> {
+        match aspect {
+            Some(aspect) if !limits::SCREEN_SHAPES.contains(&aspect) => Err(Diagnostic::error(
+                format!("a screen cannot be {aspect} times as wide as it is high"),
+            )),
+            _ => Ok(Self { aspect: aspect.unwrap_or(self.aspect), ..self }),
+        }
+    }
+
     /// Fields in a frame.
     pub(crate) fn fields(&self) -> usize {
         1 + usize::from(self.interlaced)

@@ -24,6 +24,8 @@ pub(super) struct Images {
     chosen: Option<usize>,
     /// The size of the refresh buffer.
     buffer: [usize; 2],
+    /// Whether it fills the screen, whatever its own shape.
+    pub is_stretched: bool,
     pictures: VecDeque<(usize, Arc<Picture>)>,
 }
 
@@ -86,7 +88,8 @@ impl Images {
         let mut canvas = Canvas::default();
         canvas.view_mut().window = window;
         // An image of just the buffer's size was made for it, however tall its pixels are.
-        canvas.view_mut().keep_aspect = self.size() != self.buffer || pixel_aspect != 1.0;
+        canvas.view_mut().keep_aspect =
+            !self.is_stretched && (self.size() != self.buffer || pixel_aspect != 1.0);
         canvas.add(Shape::Image(window, bitmap));
         let picture = Arc::new(canvas.finish());
         self.pictures.truncate(PICTURES_KEPT - 1);
@@ -131,7 +134,13 @@ impl Source {
     }
 
     fn of_frames(name: &str, format: Format, frames: Frames, frame: Option<usize>) -> Result<Self> {
-        let mut images = Images { frames, chosen: None, buffer: [0; 2], pictures: VecDeque::new() };
+        let mut images = Images {
+            frames,
+            chosen: None,
+            buffer: [0; 2],
+            is_stretched: false,
+            pictures: VecDeque::new(),
+        };
         images.chosen = chosen_page(name, frame, images.count())?;
         let warnings = images.take_warnings();
         let [width, height] = images.size().map(|side| side as f64);

@@ -4,15 +4,15 @@ use std::io::Cursor;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::{Content, Pages, SetupHints, Source};
+use super::{Content, SetupHints, Source};
 use crate::display::beam::Hertz;
-use crate::display::vector::{DisplayFile, InstructionSet, Machine};
+use crate::display::vector::{DisplayFile, InstructionSet};
 use crate::source::demos::DEMOS;
 use crate::source::detect;
-use crate::source::formats::{self, Format, obj};
+use crate::source::formats::{Fit, Format};
 use crate::source::image::film_refusal;
 use crate::source::lang::{Program, Runner};
-use crate::source::sound::Signal;
+use crate::source::sound::{Flip, Signal};
 use crate::support::diagnostic::{Diagnostic, Place, Result};
 use crate::support::files::{Entry, Files, folder_of};
 use crate::support::folder::Folder;
@@ -32,6 +32,12 @@ pub struct Loading {
     pub read_anywhere: bool,
     /// The samples a second of a composite recording. With none, it is four times the subcarrier.
     pub rate: Option<Hertz>,
+    /// How a drawing or a table is fitted to the screen. With none, its content decides.
+    pub fit: Option<Fit>,
+    /// A table's x and then its ys, by heading or by number from 1. With none, they are found.
+    pub columns: Vec<String>,
+    /// The axes along which sound is mirrored, in or out.
+    pub flip: Option<Flip>,
     /// Where files are looked for.
     pub(crate) files: Files,
 }
@@ -66,7 +72,10 @@ impl Source {
         })?;
         let format = format_of_file(path, &name, loading);
         if format == Some(Format::Video) && loading.files == Files::Disk {
-            return Ok(Self { path: Some(path.into()), ..Self::film(&name, path, loading.page)? });
+            return Ok(Self {
+                path: Some(path.into()),
+                ..Self::film(&name, path, loading.page)?.configured(loading)
+            });
         }
         if format.or(loading.format).or(Format::from_extension(path)) == Some(Format::Cvbs) {
             let source = Self::open_recording(&name, path, entry, loading)?;
@@ -74,7 +83,10 @@ impl Source {
         }
         if format == Some(Format::Wav) {
             let signal = Signal::open(&loading.files, path)?;
-            return Ok(Self { path: Some(path.into()), ..Self::sound(&name, signal) });
+            return Ok(Self {
+                path: Some(path.into()),
+                ..Self::sound(&name, signal).configured(loading)
+            });
         }
         if let Entry::File(size) = entry {
             check_size(&name, size)?;
@@ -128,7 +140,10 @@ impl Source {
                 Self::running(name, program, loading)?
             }
             Format::Wav => Self::sound(name, Signal::from_bytes(name, bytes.into())?),
-            Format::Image => return Self::image(name, bytes, loading.page),
+            Format::Image => {
+                return Self::image(name, bytes, loading.page)
+                    .map(|source| source.configured(loading));
+            }
             Format::Video => return Err(film_refusal().at(Place::File(name.into()))),
             Format::Cvbs => {
                 let file = Box::new(Cursor::new(bytes.to_vec()));
@@ -137,9 +152,12 @@ impl Source {
             Format::Obj => Self::model(name, bytes)?,
             Format::Vt11 => Self::words(name, bytes, format, InstructionSet::Vt11)?,
             Format::Dvg => Self::words(name, bytes, format, InstructionSet::Dvg)?,
-            _ => return Self::document(name, bytes, format, loading.page),
+            _ => {
+                return Self::document(name, bytes, format, loading)
+                    .map(|source| source.configured(loading));
+            }
         };
-        chosen_page(name, loading.page, 1).map(|_| source)
+        chosen_page(name, loading.page, 1).map(|_| source.configured(loading))
     }
 
     pub(super) fn running(name: &str, program: Program, loading: &Loading) -> Result<Self> {
@@ -149,14 +167,7 @@ impl Source {
         let mut source =
             Self { hints, ..Self::new(name, Format::Dl, Content::Program(program, runner)) };
         source.report(Ok(warnings));
-        Ok(source)
-    }
-
-    fn model(name: &str, bytes: &[u8]) -> Result<Self> {
-        let solid = Arc::new(obj::read(name, &text::decode(bytes))?);
-        let summary = Some(obj::summary(&solid));
-        let turning = Content::Moving(Box::new(move |at| obj::turntable(&solid, at)));
-        Ok(Self { summary, ..Self::new(name, Format::Obj, turning) })
+        Ok(source.flipped(loading.flip))
     }
 
     fn words(name: &str, bytes: &[u8], format: Format, set: InstructionSet) -> Result<Self> {
@@ -167,17 +178,6 @@ impl Source {
         let mut source = Self::new(name, format, Content::Words(set, Arc::new(file), picture));
         source.hints.machine = Some(set.machine());
         source.report(Ok(warnings));
-        Ok(source)
-    }
-
-    fn document(name: &str, bytes: &[u8], format: Format, page: Option<usize>) -> Result<Self> {
-        let document = formats::read(format, name, bytes)?;
-        let chosen = chosen_page(name, page, document.pages.len())?;
-        let mut source =
-            Self::new(name, format, Content::Pages(Pages::new(document.pages, chosen)));
-        source.summary = Some(document.summary);
-        source.hints.machine = document.machine.map(Machine::find).transpose()?;
-        source.report(Ok(document.warnings));
         Ok(source)
     }
 }

@@ -1,5 +1,6 @@
 //! Where pictures come from: a program, a document, a model, a stream or the caller's own code.
 
+mod document;
 mod hints;
 mod images;
 mod load;
@@ -30,6 +31,7 @@ use crate::display::vector::{DisplayFile, InstructionSet, Machine};
 use crate::picture::Picture;
 use crate::source::formats::{Format, Summary};
 use crate::source::lang::{Input, Program, Runner};
+use crate::source::sound::Flip;
 use crate::support::diagnostic::{Diagnostic, Origin, Place, Result};
 
 /// Later than any time that can be asked for.
@@ -43,6 +45,8 @@ pub struct Source {
     /// The figures that a file's reader found.
     summary: Option<Summary>,
     hints: SetupHints,
+    /// The axes along which its sound is mirrored.
+    flip: Option<Flip>,
     /// The file that it was read from.
     path: Option<PathBuf>,
     /// Where more may still arrive.
@@ -78,6 +82,7 @@ impl Source {
             content,
             summary: None,
             hints: SetupHints::default(),
+            flip: None,
             path: None,
             inlet: None,
             fed: None,

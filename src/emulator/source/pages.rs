@@ -1,5 +1,6 @@
 //! When each page of a document, or frame of an animation, is up.
 
+use std::collections::VecDeque;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -15,18 +16,23 @@ const DRAW: Time = Time::from_seconds(3.0);
 /// A start bit, eight bits and a stop bit.
 const BITS_FOR_A_BYTE: f64 = 10.0;
 
+/// Frames that are kept once drawn, since the phosphor looks back over the last few again and again.
+const REMEMBERED: usize = 64;
+
 pub(super) struct Pages {
     pages: Vec<Page>,
     /// The one page that was asked for.
     chosen: Option<usize>,
     /// When each gives way to the next.
     ends: Vec<Time>,
+    /// The pictures last asked for, newest first, each with its index.
+    recent: VecDeque<(usize, Arc<Picture>)>,
 }
 
 impl Pages {
     /// There must be at least one page.
     pub fn new(pages: Vec<Page>, chosen: Option<usize>) -> Self {
-        let mut pages = Self { pages, chosen, ends: Vec::new() };
+        let mut pages = Self { pages, chosen, ends: Vec::new(), recent: VecDeque::new() };
         pages.pace(Audience::Still, None);
         pages
     }
@@ -67,8 +73,19 @@ impl Pages {
         self.ends.partition_point(|&end| end <= at)
     }
 
-    pub fn picture(&self, at: Time) -> Arc<Picture> {
-        self.pages[self.index_at(at)].picture.clone()
+    pub fn picture(&mut self, at: Time) -> Arc<Picture> {
+        let index = self.index_at(at);
+        if let Some((_, picture)) = self.recent.iter().find(|(own, _)| *own == index) {
+            return picture.clone();
+        }
+        self.recent.truncate(REMEMBERED - 1);
+        self.recent.push_front((index, self.pages[index].picture()));
+        self.recent[0].1.clone()
+    }
+
+    /// All the pages, if there are several and none has been chosen.
+    pub fn several(&self) -> Option<&[Page]> {
+        (self.chosen.is_none() && self.pages.len() > 1).then_some(&self.pages)
     }
 
     /// The bytes of the file that make the page at `at`.
@@ -88,7 +105,9 @@ mod tests {
     use super::*;
 
     fn three(duration: Option<Time>, chosen: Option<usize>) -> Pages {
-        Pages::new(vec![Page { picture: Arc::default(), duration, bytes: 1200 }; 3], chosen)
+        let mut page = Page::new(Picture::default(), 1200);
+        page.duration = duration;
+        Pages::new(vec![page; 3], chosen)
     }
 
     fn shown(pages: &Pages, seconds: [f64; 4]) -> [usize; 4] {

@@ -8,7 +8,7 @@ use crate::display::beam::{Beam, Pass, Time};
 use crate::display::vector::Machine;
 use crate::picture::Picture;
 use crate::source::formats::Format;
-use crate::source::sound::{Oscilloscope, Signal};
+use crate::source::sound::{Flip, Oscilloscope, Signal};
 
 pub(super) struct Sound {
     pub signal: Signal,
@@ -40,6 +40,18 @@ impl Source {
         source.hints.machine = Machine::find("scope").ok();
         source.report(Ok(warnings));
         source
+    }
+
+    /// The same source with its sound mirrored: what is read if it is a sound, or else what is made of it.
+    pub(crate) fn flipped(mut self, flip: Option<Flip>) -> Self {
+        if let Content::Sound(sound) = &mut self.content {
+            sound.signal.flip = flip;
+        }
+        Self { flip, ..self }
+    }
+
+    pub(crate) fn flip(&self) -> Option<Flip> {
+        self.flip
     }
 
     /// The sound, if that is what it is.

@@ -42,7 +42,11 @@ impl Source {
     pub(crate) fn stream(name: &str, loading: &Loading) -> Self {
         let inlet =
             Some(StreamSource { loading: loading.clone(), reader: Reader::Waiting(Vec::new()) });
-        Self { inlet, ..Self::new(name, Format::Dl, Content::Still(Default::default())) }
+        Self {
+            inlet,
+            flip: loading.flip,
+            ..Self::new(name, Format::Dl, Content::Still(Default::default()))
+        }
     }
 
     /// Reads a stream to its end, in bounded memory. Of a run of pictures, the last is kept.
@@ -118,7 +122,9 @@ impl Source {
                         self.format = format;
                         self.hints.machine =
                             Machine::find("tek4014").ok().filter(|_| format == Format::Tek);
-                        Reader::Plot(formats::PlotStream::new(format, &self.name).into())
+                        Reader::Plot(
+                            formats::PlotStream::new(format, &self.name).fitted(loading.fit).into(),
+                        )
                     }
                     _ => return Ok(()),
                 };

@@ -148,7 +148,7 @@ impl SolidBuilder {
     }
 
     /// The numbers of new vertices at `points`, which are not shared.
-    fn append(&mut self, points: &[impl Into<Point3> + Copy]) -> Range<u32> {
+    pub fn append(&mut self, points: &[impl Into<Point3> + Copy]) -> Range<u32> {
         let first = self.0.vertices.len() as u32;
         self.0.vertices.extend(points.iter().map(|&point| point.into()));
         first..self.0.vertices.len() as u32

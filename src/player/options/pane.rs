@@ -3,7 +3,7 @@
 use clap::Args;
 
 use super::signal::SignalOptions;
-use super::values::{duration, lookup, named, number, plainly};
+use super::values::{duration, lookup, named, number, plainly, shape};
 use crate::clip::{LineClipper, PolygonClipper};
 use crate::display::beam::Time;
 use crate::display::raster::{Bits, Mode};
@@ -67,6 +67,9 @@ struct RasterOptions {
     /// The timing, as an X11 modeline
     #[arg(long, value_name = "LINE", value_parser = |line: &str| plainly(Mode::from_modeline(line)))]
     modeline: Option<Mode>,
+    /// The shape of the tube, such as 16:9 [default: the mode's own]
+    #[arg(long, value_name = "W:H", value_parser = shape)]
+    screen: Option<f64>,
     /// Bits for each pixel of the refresh buffer [default: 24]
     #[arg(long, value_name = "N", value_parser = named::<Bits>())]
     bits: Option<Bits>,
@@ -213,6 +216,7 @@ fn turn(knob: &mut f32, given: Option<f64>) {
 impl RasterOptions {
     fn apply(&self, setup: &mut Setup) {
         set(&mut setup.mode, self.mode.clone().or_else(|| self.modeline.clone()));
+        set(&mut setup.screen, self.screen);
         set(&mut setup.bits, self.bits);
         set(&mut setup.overrides.dither, self.dither);
         set(&mut setup.buffering, self.buffering);

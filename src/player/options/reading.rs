@@ -7,7 +7,7 @@ use clap::{Args, ValueHint};
 use super::Layout;
 use super::values::{named, number};
 use crate::display::beam::Hertz;
-use crate::emulator::Loading;
+use crate::emulator::{Fit, Flip, Loading};
 use crate::source::formats::Format;
 use crate::support::files::Files;
 
@@ -24,6 +24,15 @@ pub struct LoadArgs {
     /// a .wav that is written [default: 48000, or a sound file's own]
     #[arg(long, value_name = "HZ", value_parser = number(1.0..=1e9))]
     pub rate: Option<f64>,
+    /// A table's columns, by heading or by number from 1 [default: found from the table]
+    #[arg(long, value_name = "X,Y[,Y…]", value_delimiter = ',')]
+    columns: Vec<String>,
+    /// How a file is fitted to the screen [default: keep, but stretch for a plot of a table]
+    #[arg(long, value_name = "HOW", value_parser = named::<Fit>())]
+    aspect: Option<Fit>,
+    /// Mirror a sound that is read, played or written
+    #[arg(long, value_name = "AXES", value_parser = named::<Flip>())]
+    flip: Option<Flip>,
     /// The seed of rand()
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
@@ -37,13 +46,16 @@ impl LoadArgs {
     pub const STDIN: &str = "<stdin>";
 
     pub fn loading(&self) -> Loading {
-        let Self { format, page, rate, seed, read_anywhere } = *self;
+        let Self { format, page, rate, seed, read_anywhere, .. } = *self;
         Loading {
             format,
             page: page.map(|page| page as usize),
             rate: rate.map(Hertz),
             seed,
             read_anywhere,
+            fit: self.aspect,
+            columns: self.columns.clone(),
+            flip: self.flip,
             files: Files::Disk,
         }
     }

@@ -7,6 +7,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::display::beam::Time;
 use crate::support::diagnostic::Result;
+use crate::support::limits::SCREEN_SHAPES;
 use crate::support::limits::{IMAGE_PIXELS, IMAGE_SIDE};
 use crate::support::names::{Named, advice};
 
@@ -116,6 +117,17 @@ impl FromStr for Scale {
         let share = number(0.1..=1.0)(text).map_err(|advice| format!("{advice}, or auto"))?;
         Ok(Self::Fixed(share as f32))
     }
+}
+
+/// Width over height, from `W:H` or one number.
+pub fn shape(text: &str) -> Parsed<f64> {
+    let (width, height) = text.split_once([':', '/', 'x', '×']).unwrap_or((text, "1"));
+    let [width, height] =
+        [width, height].map(|side| side.trim().parse::<f64>().ok().filter(|&side| side > 0.0));
+    let shape = width.zip(height).map(|(width, height)| width / height);
+    shape
+        .filter(|shape| SCREEN_SHAPES.contains(shape))
+        .ok_or("write it as W:H, from 1:8 to 8:1".into())
 }
 
 #[cfg(test)]

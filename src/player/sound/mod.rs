@@ -57,7 +57,8 @@ impl Feeder {
     ) -> Vec<Sample> {
         let needed = 3.0 * gap.as_secs_f64();
         self.reserve = (self.reserve * 0.998).max(needed).clamp(RESERVE.start, RESERVE.end);
-        let count = (rate.frames(Time::from_seconds(self.reserve)) as usize).saturating_sub(queued);
+        let count =
+            (rate.samples(Time::from_seconds(self.reserve)) as usize).saturating_sub(queued);
         if count == 0 || speed > FASTEST {
             return Vec::new();
         }

@@ -45,13 +45,18 @@ impl Synth {
             (Sound::Xy, Some(signal)) => {
                 signal.play(span, out);
                 if signal.channels < 3 {
-                    out.iter_mut().for_each(|frame| frame[2] = 0.0);
+                    out.iter_mut().for_each(|sample| sample[2] = 0.0);
                 }
             }
-            (Sound::Xy, None) => self.laps(emulator, span, out)?,
+            (Sound::Xy, None) => {
+                self.laps(emulator, span, out)?;
+                if let Some(flip) = emulator.source().flip() {
+                    flip.apply(out);
+                }
+            }
         }
-        for sample in out.iter_mut().flat_map(|frame| &mut frame[..2]) {
-            *sample = (*sample * self.volume).clamp(-1.0, 1.0);
+        for level in out.iter_mut().flat_map(|sample| &mut sample[..2]) {
+            *level = (*level * self.volume).clamp(-1.0, 1.0);
         }
         Ok(())
     }

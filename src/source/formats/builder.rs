@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::page_builder::{PageBuilder, window_around};
 use super::skipped::Skipped;
-use super::{Document, Page};
+use super::{Document, Fit, Page};
 use crate::geometry::{Point, Rect};
-use crate::picture::{Clip, Color, Font, Item, Model, Shape, Style, TextStyle, View};
+use crate::picture::{Clip, Color, Font, Item, Model, Picture, Shape, Style, TextStyle, View};
 use crate::support::diagnostic::{Diagnostic, Origin, Place, Result};
 use crate::support::limits::{PRIMITIVES, VERTICES};
 
@@ -20,6 +20,7 @@ pub struct DocumentBuilder {
     pub offset: u64,
     /// The part of the plane that the file calls its screen. With none, the drawing is fitted.
     pub screen: Option<Rect>,
+    pub fit: Fit,
     /// The finished pages.
     pub finished: Vec<PageBuilder>,
     /// The page being drawn.
@@ -45,6 +46,7 @@ impl DocumentBuilder {
         Self {
             offset: 0,
             screen: None,
+            fit: Fit::Keep,
             finished: Vec::new(),
             page: PageBuilder::default(),
             name: name.into(),
@@ -135,14 +137,10 @@ impl DocumentBuilder {
     }
 
     /// Starts a new page, unless this one is still blank.
-    pub fn end_page_unless_blank(&mut self) {
-        if !self.page.items.is_empty() {
-            self.end_page();
-        }
-    }
-
-    /// Starts a new page, and keeps this one even if it is blank.
     pub fn end_page(&mut self) {
+        if self.page.items.is_empty() {
+            return;
+        }
         self.primitives += 1;
         self.page.bytes = self.page_bytes();
         self.page_start = self.offset;
@@ -204,21 +202,22 @@ impl DocumentBuilder {
 
     /// The window that shows a drawing: the file's screen, widened if need be, or else its own box.
     pub fn window(&self, extent: Option<Rect>) -> Rect {
-        let Some(screen) = self.screen else { return window_around(extent) };
+        let Some(screen) = self.screen else { return window_around(extent, self.fit) };
         match extent.map(|extent| extent.union(screen)) {
             Some(widened) if widened != screen => widened.grown(screen.height() / 1000.0),
             _ => screen,
         }
     }
 
-    /// The pages, each fitted by itself.
-    pub fn into_document(self) -> Document {
-        self.into_document_with(|builder, page| builder.window(page.extent()))
+    /// The picture of a page, fitted by itself.
+    pub fn picture(&self, page: PageBuilder) -> Picture {
+        let window = self.window(page.extent());
+        page.into_picture(window, self.fit)
     }
 
-    /// The pages, each seen through the window that `window` gives it.
-    pub fn into_document_with(mut self, window: impl Fn(&Self, &PageBuilder) -> Rect) -> Document {
-        self.end_page_unless_blank();
+    /// The pages, each fitted by itself.
+    pub fn into_document(mut self) -> Document {
+        self.end_page();
         let mut warnings = self.take_warnings();
         let mut pages = std::mem::take(&mut self.finished);
         let frames = pages.len();
@@ -229,8 +228,8 @@ impl DocumentBuilder {
         }
         let summary = pages[pages.len() - 1].summary(frames);
         let pages = pages.into_iter().map(|page| {
-            let (bytes, window) = (page.bytes, window(&self, &page));
-            Page { picture: Arc::new(page.fit(window)), duration: None, bytes }
+            let bytes = page.bytes;
+            Page::new(self.picture(page), bytes)
         });
         Document { pages: pages.collect(), summary, machine: None, warnings }
     }

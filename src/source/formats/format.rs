@@ -19,7 +19,7 @@ named_enum! {
         Ilda = "ilda",
         /// A Wavefront model.
         Obj = "obj",
-        /// Two columns of numbers.
+        /// A table of numbers.
         Csv = "csv",
         /// Instruction words for the DEC VT11.
         Vt11 = "vt11",
@@ -48,7 +48,7 @@ const EXTENSIONS: &[(Format, &[&str])] = &[
     (Format::Csv, &["csv", "tsv"]),
     (Format::Vt11, &["vt11"]),
     (Format::Dvg, &["dvg"]),
-    (Format::Wav, &["wav", "flac", "mp3", "ogg", "oga"]),
+    (Format::Wav, &["wav", "flac", "mp3", "ogg", "oga", "aiff", "aif", "aifc", "caf", "au", "w64"]),
     (Format::Image, &["png", "apng", "jpg", "jpeg", "jpe", "jfif", "gif", "bmp", "webp", "pnm", "pbm", "pgm", "ppm", "pam"]),
     (Format::Video, &["mp4", "m4v", "mov", "3gp", "mkv", "webm", "avi", "mpg", "mpeg", "vob", "ts", "mts", "m2ts", "flv", "ogv", "wmv", "dv", "mxf", "y4m"]),
     (Format::Cvbs, &["cvbs", "s16"]),

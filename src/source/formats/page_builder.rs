@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Summary;
+use super::{Fit, Summary};
 use crate::clip::{self, LineClipper};
 use crate::geometry::{Point, Rect};
 use crate::picture::{Clip, ClipRegion, Dashes, Interior, Item, Picture, Shape, TextStyle};
@@ -47,12 +47,7 @@ impl PageBuilder {
                 let cut = |line, &window| clip::line(LineClipper::LiangBarsky, line, window);
                 windows.iter().try_fold(line, cut)
             });
-            for [from, to] in visible {
-                let bounds = Rect::new(from.x, from.y, to.x, to.y);
-                summary.strokes += 1;
-                summary.length += from.distance(to);
-                summary.bounds = Some(summary.bounds.map_or(bounds, |all| all.union(bounds)));
-            }
+            visible.for_each(|line| summary.add(line));
         }
         summary
     }
@@ -70,12 +65,14 @@ impl PageBuilder {
         }
     }
 
-    /// The picture in which `window` fills the screen as far as its shape allows.
-    pub fn fit(mut self, window: Rect) -> Picture {
+    /// The picture in which `window` fills the screen, as far as `fit` lets it.
+    pub fn into_picture(mut self, window: Rect, fit: Fit) -> Picture {
         let nominal_unit = (window.width() / 1024.0).max(window.height() / 768.0);
         for group in self.items.chunk_by_mut(|a, b| Arc::ptr_eq(&a.view, &b.view)) {
             let mut view = Arc::clone(&group[0].view);
-            Arc::make_mut(&mut view).window = window;
+            let fitted = Arc::make_mut(&mut view);
+            fitted.window = window;
+            fitted.keep_aspect = fit == Fit::Keep;
             group.iter_mut().for_each(|item| item.view = Arc::clone(&view));
         }
         for group in self.items.chunk_by_mut(|a, b| Arc::ptr_eq(&a.style, &b.style)) {
@@ -94,10 +91,14 @@ impl PageBuilder {
 }
 
 /// The window that shows `extent` with a margin, even where it is a single point.
-pub fn window_around(extent: Option<Rect>) -> Rect {
+pub fn window_around(extent: Option<Rect>, fit: Fit) -> Rect {
     let extent = extent.unwrap_or(Rect::UNIT);
     let size = (extent.width() * 0.75).max(extent.height());
     let precision = 1e-12 * extent.max.x.abs().max(extent.max.y.abs());
+    if fit == Fit::Stretch && extent.width().min(extent.height()) > 1e3 * precision + 1e-100 {
+        let margin = (extent.max - extent.min) * MARGIN;
+        return Rect { min: extent.min - margin, max: extent.max + margin };
+    }
     extent.grown(if size > 1e-100 { MARGIN * size } else { 1.0 } + precision)
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::builder::DocumentBuilder;
 use super::device::Device;
 use super::page_builder::PageBuilder;
-use super::{Format, hpgl, tek};
+use super::{Fit, Format, hpgl, tek};
 use crate::picture::Picture;
 use crate::support::diagnostic::Diagnostic;
 
@@ -34,6 +34,12 @@ impl PlotStream {
         Self { device, builder, previous: None, shown: None, has_overflowed: false }
     }
 
+    /// The same stream, fitted to the screen in this way.
+    pub fn fitted(mut self, fit: Option<Fit>) -> Self {
+        self.builder.fit = fit.unwrap_or(Fit::Keep);
+        self
+    }
+
     /// Obeys the next bytes, which may end anywhere.
     pub fn feed(&mut self, bytes: &[u8]) {
         for &byte in bytes {
@@ -56,7 +62,7 @@ impl PlotStream {
         if self.shown.is_none() {
             let current = Some(&self.builder.page).filter(|page| !page.items.is_empty());
             let page = current.or(self.previous.as_ref())?;
-            self.shown = Some(Arc::new(page.clone().fit(self.builder.window(page.extent()))));
+            self.shown = Some(Arc::new(self.builder.picture(page.clone())));
         }
         self.shown.clone()
     }

@@ -1,5 +1,6 @@
 //! Looking into a document, for the tests of every format.
 
+use super::document::PageContent;
 use super::{Document, Format};
 use crate::geometry::Point;
 use crate::picture::{Color, Item, Rgb, Shape};
@@ -12,18 +13,24 @@ pub fn pair(point: Point) -> Pair {
 }
 
 pub fn read(format: Format, bytes: impl AsRef<[u8]>) -> Document {
-    super::read(format, "a", bytes.as_ref()).unwrap()
+    let mut document = super::read(format, "a", bytes.as_ref(), &Default::default()).unwrap();
+    // Frames are drawn now, so that their items can be lent out.
+    document.pages.iter_mut().for_each(|page| page.content = PageContent::Drawn(page.picture()));
+    document
 }
 
 /// The one-line form of the error that reading gives.
 pub fn refusal(format: Format, bytes: impl AsRef<[u8]>) -> String {
-    super::read(format, "a", bytes.as_ref()).unwrap_err().summary()
+    super::read(format, "a", bytes.as_ref(), &Default::default()).unwrap_err().summary()
 }
 
 impl Document {
     /// The items of the last page.
     pub(super) fn items(&self) -> &[Item] {
-        &self.pages.last().unwrap().picture.items
+        match &self.pages.last().unwrap().content {
+            PageContent::Drawn(picture) => &picture.items,
+            PageContent::Frame(..) => panic!("the frame has not been drawn"),
+        }
     }
 
     /// Its polylines, with each dot as a line of one point.

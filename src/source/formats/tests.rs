@@ -16,7 +16,7 @@ const ASPECT: f64 = 4.0 / 3.0;
 const EXPORTS: [Format; 4] = [Format::Tek, Format::Hpgl, Format::Svg, Format::Ilda];
 
 /// Small files that use much of their formats, to be mutated.
-const SEEDS: [(Format, &str); 4] = [
+const SEEDS: [(Format, &str); 8] = [
     (
         Format::Tek,
         "\x1b[?38h\x1b\x0c\x1ba\x1d ` @&nh#D\x1f\x1b;a\r\nb\x1b\x1cw&h#D\x1e PAE\x1c!a!A\x1b[1;31m",
@@ -33,6 +33,23 @@ const SEEDS: [(Format, &str); 4] = [
          <use href='#p' x='9'/><text class='a' x='1 2'>é<tspan dy='1em'>b</tspan></text></svg>",
     ),
     (Format::Csv, "title\nx;y\n1,5;2\n\"3\";-4e2\n\n# note\n5;1.234,5\n"),
+    (
+        Format::Csv,
+        "X,CH1,CH2,Start,Increment,\nSequence,Volt,A,-3e-7,5e-10\n0,3.2,1,\n1,,2e9,\n2,1,1,\n",
+    ),
+    (Format::Csv, "Date,Price [%],n\n2024-01-30 10:00,$5,1\n2024-02-01 9:30 pm,7 mV,1\n"),
+    (
+        Format::Svg,
+        "<svg width='90' height='90'><style>@media screen{:root{--a:oklch(.6 .2 30)}}g>:not(a,[b^=c]):nth-child(2n+1)\
+         {stroke:color-mix(in lab,var(--a,red) 9%,light-dark(#000,#fff));transform:rotate(9deg)}</style><g><use href='#s'/></g>\
+         <symbol id='s'><rect width='9' height='9' mask='url(#m)'/></symbol><mask id='m'><circle r='5'/></mask></svg>",
+    ),
+    (
+        Format::Svg,
+        "<svg viewBox='0 0 90 90'><switch><foreignObject width='50' height='9'><div style='display:flex;margin:1px 2em;\
+         line-height:2'>a b<br/><i>cd-e</i></div></foreignObject></switch><flowRoot><flowRegion><rect width='9'/></flowRegion>\
+         <flowPara>a b</flowPara></flowRoot><text inline-size='9' textLength='5'>a b</text></svg>",
+    ),
 ];
 
 fn plot(lines: &[(u32, Vec<Point<Screen>>)]) -> Plot {
@@ -147,12 +164,14 @@ fn an_endless_page_forgets_its_oldest_strokes() {
 /// Reads `bytes`, and checks that whatever comes of them can be shown.
 fn assert_survives(format: Format, bytes: &[u8]) {
     let _ = detect(bytes, "a");
-    match super::read(format, "a", bytes) {
+    match super::read(format, "a", bytes, &ReadOptions::default()) {
         Err(error) => assert!(error.place().is_some() && error.message() != svg::FAULT, "{error}"),
         Ok(document) => {
             assert!(document.summary.length.is_finite());
             let has_area = |window: Rect| (window.width() * window.height()).is_normal();
-            assert!(document.items().iter().all(|item| has_area(item.view.window)));
+            assert!(
+                document.pages[0].picture().items.iter().all(|item| has_area(item.view.window))
+            );
         }
     }
 }
@@ -205,6 +224,6 @@ proptest! {
         text.as_bytes().chunks(chunk).for_each(|chunk| stream.feed(chunk));
         stream.finish();
         prop_assert!(stream.page().is_some());
-        prop_assert_eq!(stream.page(), read(format, text).pages.pop().map(|page| page.picture));
+        prop_assert_eq!(stream.page(), read(format, text).pages.pop().map(|page| page.picture()));
     }
 }

@@ -51,13 +51,13 @@ impl CoilNoise {
         self.shaking.resize(self.low_pass.len(), fresh[0]);
         self.shaking.extend(fresh);
         let settling = TAU * LOWEST / self.rate.0 as f32;
-        for (frame, recent) in
+        for (sample, recent) in
             out.iter_mut().zip(self.shaking.windows(self.low_pass.len()).step_by(OVERSAMPLING))
         {
             let sound = sinc::dot(recent, &self.low_pass);
             let drift = self.drift.get_or_insert(sound);
             *drift += settling * (sound - *drift);
-            frame[..2].iter_mut().for_each(|sample| *sample += LOUDNESS * (sound - *drift));
+            sample[..2].iter_mut().for_each(|level| *level += LOUDNESS * (sound - *drift));
         }
         self.shaking.drain(..out.len() * OVERSAMPLING);
     }
@@ -74,12 +74,12 @@ fn shaking(beam: &mut dyn Beam, span: Range<Time>, count: usize) -> Vec<f32> {
         let idle = TimedSegment { start: path.duration(), from: path.end(), segment };
         let timed_segments =
             (path.segment_at(span.start - pass.start)..path.segments.len()).map(|n| path.sweep(n));
-        for sweep in
-            timed_segments.chain([idle]).take_while(|sweep| pass.start + sweep.start < span.end)
+        for timed in
+            timed_segments.chain([idle]).take_while(|timed| pass.start + timed.start < span.end)
         {
-            let (start, end) = (place(sweep.start), place(sweep.segment.end));
+            let (start, end) = (place(timed.start), place(timed.segment.end));
             let (from, to) = (start.max(0.0), end.min(place(length)).min(count as f64));
-            let [first, last] = forces(&sweep);
+            let [first, last] = forces(&timed);
             let mut at = from;
             while at < to {
                 let next = (at.floor() + 1.0).min(to);
@@ -92,18 +92,18 @@ fn shaking(beam: &mut dyn Beam, span: Range<Time>, count: usize) -> Vec<f32> {
     parts
 }
 
-/// The force at each end of a sweep. The coils' currents follow the beam's position. Their voltages
+/// The force at each end of a segment. The coils' currents follow the beam's position. Their voltages
 /// follow its velocity, in steps, and those are the ticks that are left in slow motion.
-fn forces(sweep: &TimedSegment) -> [f64; 2] {
-    let voltage = match sweep.segment.kind {
+fn forces(timed: &TimedSegment) -> [f64; 2] {
+    let voltage = match timed.segment.kind {
         BeamState::HorizontalRetrace => 0.6,
         BeamState::VerticalRetrace => 0.5,
         BeamState::Draw | BeamState::Move => {
-            (sweep.segment.to - sweep.from).unit().map_or(0.0, |way| 0.2 * (way.x + way.y))
+            (timed.segment.to - timed.from).unit().map_or(0.0, |way| 0.2 * (way.x + way.y))
         }
         _ => 0.0,
     };
-    [sweep.from, sweep.segment.to].map(|at| at.x + 0.4 * at.y + voltage)
+    [timed.from, timed.segment.to].map(|at| at.x + 0.4 * at.y + voltage)
 }
 
 #[cfg(test)]
@@ -136,16 +136,16 @@ mod tests {
 
     /// The second half of a fifth of a second at 48 kHz, made in blocks.
     fn sound(line_rate: f64, speed: f64) -> Vec<f64> {
-        let (mut whine, mut out) = (CoilNoise::new(Rate(48_000)), [SILENCE; 9600]);
+        let (mut noise, mut out) = (CoilNoise::new(Rate(48_000)), [SILENCE; 9600]);
         let block = Time::from_seconds(0.01 * speed);
         for (count, out) in (0..).zip(out.chunks_mut(480)) {
-            whine.mix(
+            noise.mix(
                 &mut Lines(Hertz(line_rate).period()),
                 block * count..block * (count + 1),
                 out,
             );
         }
-        out[4800..].iter().map(|frame| frame[0].into()).collect()
+        out[4800..].iter().map(|sample| sample[0].into()).collect()
     }
 
     /// The share of the sound's power that is at this pitch.

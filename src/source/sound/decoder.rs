@@ -1,174 +1,29 @@
-//! Reading WAV, FLAC, MP3 and Ogg Vorbis a packet at a time.
+//! What every reader of a sound file does.
 
-use std::io::{self, Read, Seek, SeekFrom};
 use std::ops::Range;
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::path::PathBuf;
 
-use symphonia::core::codecs::audio::AudioDecoder;
-use symphonia::core::errors::Error;
-use symphonia::core::formats::{FormatReader, SeekMode, SeekTo, TrackType};
-use symphonia::core::io::{MediaSource, MediaSourceStream};
-use symphonia::core::units::Timestamp;
+use super::Rate;
+use super::sample_window::SampleWindow;
 
-use super::sample_window::Tape;
-use super::{Rate, Sample, frame_of};
-use crate::support::files::{Files, OpenFile};
+/// Samples in a second. The highest is twice that of the fastest converters.
+pub const RATES: Range<u32> = 1..1_536_001;
 
-/// Frames decoded and thrown away after a seek, since an MP3 packet leans on those before it.
-const RUN_UP: i64 = 16_384;
-/// A gap of more frames than this is crossed by seeking, and not by decoding.
-const LONGEST_SKIP: i64 = 4 * RUN_UP;
-/// Frames in a second. The highest is twice that of the fastest converters.
-const RATES: Range<u32> = 1..1_536_001;
-
-/// Where a file's bytes are.
+/// What is known of a file once it is open.
 #[derive(Clone)]
-pub(super) struct Store {
-    pub files: Files,
-    pub path: PathBuf,
-}
-
-/// An open file and its size, as the demuxers take it.
-struct Media(Box<dyn OpenFile>, u64);
-
-impl Read for Media {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.0.read(buffer)
-    }
-}
-
-impl Seek for Media {
-    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
-        self.0.seek(to)
-    }
-}
-
-impl MediaSource for Media {
-    fn is_seekable(&self) -> bool {
-        true
-    }
-
-    fn byte_len(&self) -> Option<u64> {
-        Some(self.1)
-    }
-}
-
-/// What a file's header says.
-#[derive(Clone, Copy)]
-pub(super) struct Header {
+pub struct Header {
     pub format: &'static str,
     pub rate: Rate,
     pub channels: usize,
-    pub frames: Option<i64>,
+    /// The samples that are really there.
+    pub length: i64,
+    /// Whether it promises more than those.
+    pub is_truncated: bool,
+    /// What else is wrong with it.
+    pub damage: Option<&'static str>,
     pub bytes: u64,
 }
 
-pub(super) struct Decoder {
-    pub header: Header,
-    store: Store,
-    reader: Box<dyn FormatReader>,
-    codec: Box<dyn AudioDecoder>,
-    track: u32,
-    /// The time stamp of frame 0.
-    zero: i64,
-    /// The samples of the last packet, channel by channel within each frame.
-    samples: Vec<f32>,
-}
-
-impl Decoder {
-    pub fn open(store: Store) -> Result<Self, Error> {
-        let mut file = store.files.open(&store.path)?;
-        let bytes = file.seek(SeekFrom::End(0))?;
-        file.rewind()?;
-        let source = Box::new(Media(file, bytes));
-        let stream = MediaSourceStream::new(source, Default::default());
-        let probe = symphonia::default::get_probe();
-        let (hint, options, tags) = Default::default();
-        let reader = guarded(|| probe.probe(&hint, stream, options, tags))?;
-        let no_sound = || Error::Unsupported("it has no sound track");
-        let track = reader.default_track(TrackType::Audio).ok_or_else(no_sound)?;
-        let audio = track.codec_params.as_ref().and_then(|all| all.audio()).ok_or_else(no_sound)?;
-        let rate = audio.sample_rate.filter(|rate| RATES.contains(rate));
-        let header = Header {
-            format: match reader.format_info().short_name {
-                "wave" => "wav",
-                name => name,
-            },
-            rate: Rate(rate.ok_or(Error::Unsupported("its sample rate is out of range"))?),
-            channels: audio.channels.as_ref().map_or(2, |channels| channels.count()),
-            frames: track.num_frames.map(|frames| frames.min(1 << 48) as i64),
-            bytes,
-        };
-        let codecs = symphonia::default::get_codecs();
-        let codec = guarded(|| codecs.make_audio_decoder(audio, &Default::default()))?;
-        let (track, zero) = (track.id, track.start_ts.get().max(0));
-        Ok(Self { header, store, reader, codec, track, zero, samples: Vec::new() })
-    }
-
-    /// The frames that are really there. It reads only the end of a file that is whole.
-    pub fn count_frames(&mut self) -> i64 {
-        let near_end = self.header.frames.map_or(0, |frames| frames - RUN_UP);
-        let count_from = |decoder: &mut Self, frame: i64| {
-            decoder.seek(frame);
-            let ends = std::iter::from_fn(|| {
-                let (first, frames) = decoder.packet()?;
-                Some((frames.len() > 0).then(|| first + frames.len() as i64))
-            });
-            ends.flatten().last()
-        };
-        let count = count_from(self, near_end).or_else(|| count_from(self, 0));
-        self.seek(0);
-        count.unwrap_or(0)
-    }
-
-    /// Brings these frames on to `tape`, as far as the file has them.
-    pub fn fill(&mut self, tape: &mut Tape, wanted: Range<i64>) {
-        if !(tape.start..=tape.end() + LONGEST_SKIP).contains(&wanted.start) {
-            self.seek(wanted.start - RUN_UP);
-            tape.restart(wanted.start);
-        }
-        while tape.end() < wanted.end {
-            let Some((first, frames)) = self.packet() else { return };
-            // The beam rests through a damaged packet.
-            let held = tape.nearest(i64::MAX / 2).unwrap_or_default();
-            (tape.end()..first.min(wanted.end + LONGEST_SKIP)).for_each(|_| tape.push(held));
-            let known = usize::try_from(tape.end() - first).unwrap_or(usize::MAX);
-            frames.skip(known).for_each(|frame| tape.push(frame));
-        }
-    }
-
-    /// Goes to `frame` or before it: to the very start, if the file allows nothing else.
-    fn seek(&mut self, frame: i64) {
-        let to = SeekTo::Timestamp {
-            ts: Timestamp::new(self.zero.saturating_add(frame)),
-            track_id: self.track,
-        };
-        if frame > 0 && guarded(|| self.reader.seek(SeekMode::Accurate, to)).is_ok() {
-            self.codec.reset();
-        } else if let Ok(fresh) = Self::open(self.store.clone()) {
-            *self = fresh;
-        }
-    }
-
-    /// The next packet that can be decoded: the number of its first frame, and its frames.
-    fn packet(&mut self) -> Option<(i64, impl ExactSizeIterator<Item = Sample>)> {
-        let (first, channels) = loop {
-            let packet = guarded(|| self.reader.next_packet()).ok()??;
-            if packet.track_id == self.track
-                && let Ok(sound) = self.codec.decode(&packet)
-            {
-                sound.copy_to_vec_interleaved(&mut self.samples);
-                let first = packet.pts.saturating_add(packet.trim_start).get();
-                break (first.saturating_sub(self.zero), sound.num_planes().max(1));
-            }
-        };
-        let frames = self.samples.chunks_exact(channels).map(|all| frame_of(all.iter().copied()));
-        Some((first.clamp(-(1 << 48), 1 << 48), frames))
-    }
-}
-
-/// Symphonia's readers can panic on a damaged file, which must not close the window.
-fn guarded<T>(read: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
-    catch_unwind(AssertUnwindSafe(read)).unwrap_or(Err(Error::DecodeError("it is damaged")))
+pub trait Decoder: Send {
+    /// Brings these samples into `window`, as far as the file has them.
+    fn fill(&mut self, window: &mut SampleWindow, wanted: Range<i64>);
 }

@@ -15,7 +15,7 @@ const PASS: Time = Hertz(60.0).period();
 /// How far a straight segment may stray from the curve, in units of full scale: a quarter of a pixel.
 const TOLERANCE: f32 = 5e-4;
 /// Segments in a second at most, which bounds the cost of noise.
-const MOST_LEGS: u32 = 1_000_000;
+const MOST_SEGMENTS: u32 = 1_000_000;
 /// Passes kept for another look.
 const REMEMBERED: usize = 16;
 
@@ -74,27 +74,28 @@ impl Oscilloscope {
 
     fn path(&self, start: Time) -> Path {
         let rate = self.signal.rate;
-        let (is_mono, length) = (self.signal.channels == 1, rate.frames(PASS));
-        let first = if is_mono { self.trigger(rate.frames(start)) } else { rate.frames(start) };
-        let samples = Samples::new(&self.signal, first..first + length);
+        let (is_mono, length) = (self.signal.channels == 1, rate.samples(PASS));
+        let first = if is_mono { self.trigger(rate.samples(start)) } else { rate.samples(start) };
+        let channels = Channels::new(&self.signal, first..first + length);
         let place = |elapsed: f64, [x, y]: [f32; 2]| -> Point<Screen> {
             let x = if is_mono { elapsed / length } else { 0.5 + self.gain[0] * f64::from(x) };
             Point::new(x, 0.5 + self.gain[1] * f64::from(y))
         };
-        let from = place(0.0, samples.deflection(first));
+        let from = place(0.0, channels.deflection(first));
         let mut path =
             Path { from: on_screen(from), segments: Vec::with_capacity(length as usize + 2) };
-        let (sounding, most) = (self.signal.sounding(), (MOST_LEGS / rate.0).clamp(2, 32) as usize);
+        let (sounding, most) =
+            (self.signal.sounding(), (MOST_SEGMENTS / rate.0).clamp(2, 32) as usize);
         let (mut reached, mut was_on_screen) = (first, from == path.from);
         for number in first.floor() as i64..(first + length).ceil() as i64 {
-            let pieces = samples.pieces(number).min(most);
+            let pieces = channels.pieces(number).min(most);
             for phase in (1..=pieces).map(|piece| piece * PHASES / pieces) {
                 let position = (number as f64 + phase as f64 / PHASES as f64).min(first + length);
                 if position <= reached {
                     continue;
                 }
-                let aim = place(position - first, samples.deflection(position));
-                let (to, level) = (on_screen(aim), samples.level(reached.midpoint(position)));
+                let aim = place(position - first, channels.deflection(position));
+                let (to, level) = (on_screen(aim), channels.level(reached.midpoint(position)));
                 let is_seen = std::mem::replace(&mut was_on_screen, to == aim) || to == aim;
                 let end = rate.time(position - first).min(PASS);
                 path.segments.push(match is_seen && level > 0.0 && sounding.contains(&number) {
@@ -107,12 +108,12 @@ impl Oscilloscope {
         path
     }
 
-    /// Where the sweep for the pass at frame `now` starts, so that a steady wave stands still:
+    /// Where the sweep for the pass at sample `now` starts, so that a steady wave stands still:
     /// at the rise through zero before the highest recent peak, if there is one.
     fn trigger(&self, now: f64) -> f64 {
-        let period = self.signal.rate.frames(PASS).ceil() as i64;
+        let period = self.signal.rate.samples(PASS).ceil() as i64;
         let first = now as i64 - 2 * period;
-        let wave: Vec<f32> = self.signal.frames(first..now as i64).iter().map(|f| f[1]).collect();
+        let wave: Vec<f32> = self.signal.samples(first..now as i64).iter().map(|f| f[1]).collect();
         let peak = (period as usize..wave.len()).max_by(|&a, &b| wave[a].total_cmp(&wave[b]));
         let rise = (1..=peak.unwrap_or(0)).rev().find(|&n| wave[n - 1] < 0.0 && wave[n] >= 0.0);
         let crossing = |n: usize| n as f64 - f64::from(wave[n] / (wave[n] - wave[n - 1]));
@@ -127,16 +128,16 @@ fn on_screen(point: Point<Screen>) -> Point<Screen> {
 }
 
 /// The samples for one pass, a channel at a time.
-struct Samples {
+struct Channels {
     first: i64,
-    channels: [Vec<f32>; 3],
+    levels: [Vec<f32>; 3],
 }
 
-impl Samples {
+impl Channels {
     fn new(signal: &Signal, positions: Range<f64>) -> Self {
         let first = positions.start.floor() as i64 - REACH as i64;
-        let frames = signal.frames(first..positions.end.ceil() as i64 + REACH as i64 + 1);
-        Self { first, channels: [0, 1, 2].map(|c| frames.iter().map(|frame| frame[c]).collect()) }
+        let samples = signal.samples(first..positions.end.ceil() as i64 + REACH as i64 + 1);
+        Self { first, levels: [0, 1, 2].map(|c| samples.iter().map(|sample| sample[c]).collect()) }
     }
 
     /// The index of the sample at or before `position`, and the share of the way to the next.
@@ -147,7 +148,7 @@ impl Samples {
 
     fn deflection(&self, position: f64) -> [f32; 2] {
         let (index, share) = self.locate(position);
-        [&self.channels[0], &self.channels[1]].map(|samples| {
+        [&self.levels[0], &self.levels[1]].map(|samples| {
             match (share * PHASES as f64 + 0.5) as usize {
                 0 => samples[index],
                 phase => sinc::between(samples, index, phase),
@@ -157,16 +158,16 @@ impl Samples {
 
     /// The drive. It goes straight from sample to sample, so that a blanked beam does not ring.
     fn level(&self, position: f64) -> f32 {
-        let ((index, share), samples) = (self.locate(position), &self.channels[2]);
+        let ((index, share), samples) = (self.locate(position), &self.levels[2]);
         let sample = samples[index] + (samples[index + 1] - samples[index]) * share as f32;
         sample.midpoint(1.0).clamp(0.0, 1.0)
     }
 
-    /// The segments needed after frame `number`. With n of them the error is |x″| / 8n².
+    /// The segments needed after sample `number`. With n of them the error is |x″| / 8n².
     fn pieces(&self, number: i64) -> usize {
         let index = (number - self.first) as usize;
         let bends =
-            self.channels[..2].iter().flat_map(|samples| samples[index - 1..][..4].windows(3));
+            self.levels[..2].iter().flat_map(|samples| samples[index - 1..][..4].windows(3));
         let sharpest = bends.map(|s| (s[0] - 2.0 * s[1] + s[2]).abs()).fold(0.0, f32::max);
         (sharpest / (8.0 * TOLERANCE)).sqrt() as usize + 1
     }
@@ -193,13 +194,13 @@ mod tests {
     fn eight_samples_make_a_circle_drawn_at_an_even_speed_and_not_an_octagon() {
         let path = path(signal_of(48_000, 2, 8, circle(6000.0, 0.8)), 1.0, 0.5);
         assert!(path.duration() == PASS && path.segments.len() > 8000);
-        for sweep in path
+        for timed in path
             .timed_segments()
-            .filter(|sweep| sweep.segment.end - sweep.start > Time::from_micros(0.5))
+            .filter(|timed| timed.segment.end - timed.start > Time::from_micros(0.5))
         {
-            assert!((sweep.from.lerp(sweep.segment.to, 0.5).distance(MIDDLE) - 0.4).abs() < 4e-4);
+            assert!((timed.from.lerp(timed.segment.to, 0.5).distance(MIDDLE) - 0.4).abs() < 4e-4);
             let speed =
-                sweep.from.distance(sweep.segment.to) / (sweep.segment.end - sweep.start).seconds();
+                timed.from.distance(timed.segment.to) / (timed.segment.end - timed.start).seconds();
             assert!((speed / (TAU * 6000.0 * 0.4) - 1.0).abs() < 0.01);
         }
     }

@@ -1,42 +1,42 @@
-//! The stretch of a signal that is in memory. The oldest frames fall off as new ones come.
+//! The stretch of a signal that is in memory. The oldest samples fall off as new ones come.
 
 use std::collections::VecDeque;
 
 use super::Sample;
 
 /// 12 MB: five seconds at 192 kHz.
-const MOST_FRAMES: usize = 1 << 20;
+const MOST_SAMPLES: usize = 1 << 20;
 
 #[derive(Default)]
-pub(super) struct Tape {
-    /// The number of the oldest frame.
+pub struct SampleWindow {
+    /// The number of the oldest sample.
     pub start: i64,
-    frames: VecDeque<Sample>,
+    samples: VecDeque<Sample>,
 }
 
-impl Tape {
-    /// The number of the frame that comes next.
+impl SampleWindow {
+    /// The number of the sample that comes next.
     pub fn end(&self) -> i64 {
-        self.start + self.frames.len() as i64
+        self.start + self.samples.len() as i64
     }
 
-    /// Forgets everything, and goes on from frame `start`.
+    /// Forgets everything, and goes on from sample `start`.
     pub fn restart(&mut self, start: i64) {
-        self.frames.clear();
+        self.samples.clear();
         self.start = start;
     }
 
-    pub fn push(&mut self, frame: Sample) {
-        if self.frames.len() == MOST_FRAMES {
-            self.frames.pop_front();
+    pub fn push(&mut self, sample: Sample) {
+        if self.samples.len() == MOST_SAMPLES {
+            self.samples.pop_front();
             self.start += 1;
         }
-        self.frames.push_back(frame);
+        self.samples.push_back(sample);
     }
 
-    /// The frame with this number, or the nearest that there is.
+    /// The sample with this number, or the nearest that there is.
     pub fn nearest(&self, number: i64) -> Option<Sample> {
-        let last = self.frames.len().checked_sub(1)?;
-        Some(self.frames[(number - self.start).clamp(0, last as i64) as usize])
+        let last = self.samples.len().checked_sub(1)?;
+        Some(self.samples[(number - self.start).clamp(0, last as i64) as usize])
     }
 }

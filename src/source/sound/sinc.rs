@@ -43,20 +43,21 @@ pub fn dot(first: &[f32], second: &[f32]) -> f32 {
     pairs.fold([0.0; 8], |sums, (a, b)| from_fn(|lane| sums[lane] + a[lane] * b[lane])).iter().sum()
 }
 
-/// The signal at `position`, without what is too high for output samples `stride` frames apart.
-pub fn resample(frames: &[Sample], position: f64, stride: f64) -> Sample {
+/// The signal at `position`, without what is too high for output samples `stride` samples apart.
+pub fn resample(samples: &[Sample], position: f64, stride: f64) -> Sample {
     let (stride, weights) = (stride.max(1.0), &*WEIGHTS);
     let reach = stride * REACH as f64;
     let first = (position - reach).floor() as usize + 1;
     let mut sums = [0.0; 3];
-    for (index, frame) in frames.iter().enumerate().take((position + reach) as usize).skip(first) {
+    for (index, sample) in samples.iter().enumerate().take((position + reach) as usize).skip(first)
+    {
         let steps = (index as f64 - position).abs() / stride * PHASES as f64;
         let (whole, part) = (steps as usize, steps.fract() as f32);
         let weight = |next: usize| {
             weights[whole % PHASES + next][REACH - 1 - (whole / PHASES).min(REACH - 1)]
         };
         let weight = weight(0) + (weight(1) - weight(0)) * part;
-        sums = from_fn(|channel| sums[channel] + weight * frame[channel]);
+        sums = from_fn(|channel| sums[channel] + weight * sample[channel]);
     }
     sums.map(|sum| sum / stride as f32)
 }

@@ -7,7 +7,7 @@ use super::{Rate, SILENCE, Sample};
 use crate::display::beam::Time;
 use crate::support::diagnostic::{Diagnostic, Result};
 
-/// Frames made at a time.
+/// Samples made at a time.
 const BLOCK: usize = 1024;
 
 /// Writes the first two or three `channels` of `span`. `fill` makes each part of it in turn.
@@ -17,7 +17,7 @@ pub fn write_wav(
     span: Range<Time>,
     mut fill: impl FnMut(Range<Time>, &mut [Sample]) -> Result<()>,
 ) -> Result<()> {
-    let count = rate.frames(span.end - span.start).round();
+    let count = rate.samples(span.end - span.start).round();
     if count * 2.0 * f64::from(channels) > f64::from(u32::MAX - 100) {
         let message = format!("{} of sound is more than a WAV file holds", span.end - span.start);
         return Err(Diagnostic::error(message).hint("the limit is 4 GB"));
@@ -30,8 +30,8 @@ pub fn write_wav(
         let block = &mut [SILENCE; BLOCK][..BLOCK.min(count as usize - first)];
         let [start, end] = [first, first + block.len()].map(|n| span.start + rate.time(n as f64));
         fill(start..end, block)?;
-        for sample in block.iter().flat_map(|frame| frame.iter().take(channels.into())) {
-            writer.write_sample((sample * 32_768.0).round() as i16).map_err(failure)?;
+        for level in block.iter().flat_map(|sample| sample.iter().take(channels.into())) {
+            writer.write_sample((level * 32_768.0).round() as i16).map_err(failure)?;
         }
     }
     writer.finalize().map_err(failure)

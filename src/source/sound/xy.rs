@@ -21,7 +21,7 @@ pub struct Xy {
     /// What is left of the lap.
     lap: VecDeque<Sample>,
     /// Where the lap began, and so where it ends.
-    pen: Option<Point>,
+    lap_start: Option<Point>,
 }
 
 /// A vertex, with the segment that leads to it.
@@ -37,14 +37,14 @@ struct Vertex {
 impl Xy {
     /// A signal at this rate, for an output that has a third channel or has not.
     pub fn new(rate: Rate, has_intensity: bool) -> Self {
-        Self { rate, has_intensity, lap: VecDeque::new(), pen: None }
+        Self { rate, has_intensity, lap: VecDeque::new(), lap_start: None }
     }
 
     /// Fills as much of `out` as the lap under way has left, and gives the rest of it.
     pub fn play<'a>(&mut self, out: &'a mut [Sample]) -> &'a mut [Sample] {
         let (filled, rest) = out.split_at_mut(out.len().min(self.lap.len()));
-        let frames = self.lap.drain(..filled.len());
-        filled.iter_mut().zip(frames).for_each(|(slot, frame)| *slot = frame);
+        let samples = self.lap.drain(..filled.len());
+        filled.iter_mut().zip(samples).for_each(|(slot, sample)| *slot = sample);
         rest
     }
 
@@ -85,13 +85,15 @@ impl Xy {
             let level = stroke.color.linear().into_iter().fold(0.0, f32::max);
             let weight = if self.has_intensity { 1.0 } else { f64::from(level).max(DIMMEST) };
             for (index, at) in points.iter().map(scaled).enumerate().filter(|_| level > 0.0) {
-                let pen = chains.last().and_then(|chain| chain.last().copied());
-                match (chains.last_mut(), pen) {
-                    (Some(chain), Some(pen)) if index > 0 || pen.at.distance(at) < 1e-6 => {
+                let last_vertex = chains.last().and_then(|chain| chain.last().copied());
+                match (chains.last_mut(), last_vertex) {
+                    (Some(chain), Some(last_vertex))
+                        if index > 0 || last_vertex.at.distance(at) < 1e-6 =>
+                    {
                         chain.push(Vertex {
                             at,
                             level,
-                            cost: pen.cost + weight * pen.at.distance(at),
+                            cost: last_vertex.cost + weight * last_vertex.at.distance(at),
                         });
                     }
                     _ => chains.push(vec![Vertex { at, level, cost: 0.0 }]),
@@ -103,9 +105,9 @@ impl Xy {
 
     /// Goes from the last picture's start to this one's at drawing speed, since a jump would click.
     fn glide(&mut self, to: Point) {
-        let from = self.pen.replace(to).unwrap_or(to);
+        let from = self.lap_start.replace(to).unwrap_or(to);
         let steps = (from.distance(to) / (STEP / 2.0)).round();
-        let along = |step: u32| frame(from.lerp(to, f64::from(step) / steps), 0.0);
+        let along = |step: u32| sample_at(from.lerp(to, f64::from(step) / steps), 0.0);
         self.lap.extend((0..steps as u32).map(along));
     }
 
@@ -117,7 +119,7 @@ impl Xy {
             next += chain[next..chain.len() - 1].iter().take_while(|v| v.cost <= cost).count();
             let (from, to) = (chain[next.saturating_sub(1)], chain[next]);
             let share = (cost - from.cost) / (to.cost - from.cost).max(f64::MIN_POSITIVE);
-            self.lap.push_back(frame(from.at.lerp(to.at, share), to.level));
+            self.lap.push_back(sample_at(from.at.lerp(to.at, share), to.level));
         }
     }
 }
@@ -127,11 +129,11 @@ impl Xy {
 fn jump(end: Vertex, to: Point) -> Vec<Sample> {
     match end.at.distance(to) {
         ..1e-6 => Vec::new(),
-        _ => vec![frame(end.at, end.level), frame(end.at.lerp(to, 0.5), 0.0)],
+        _ => vec![sample_at(end.at, end.level), sample_at(end.at.lerp(to, 0.5), 0.0)],
     }
 }
 
-fn frame(at: Point, level: f32) -> Sample {
+fn sample_at(at: Point, level: f32) -> Sample {
     [at.x as f32, at.y as f32, 2.0 * level - 1.0]
 }
 
@@ -156,23 +158,23 @@ mod tests {
 
     #[test]
     fn a_circle_stays_round_and_goes_by_sixty_times_a_second() {
-        let frames = laps([circle(512.0)]);
-        assert_eq!(frames.len(), 800);
-        assert!(frames.iter().all(|&[x, y, z]| (x.hypot(y) - 0.5).abs() < 1e-3 && z == 1.0));
+        let samples = laps([circle(512.0)]);
+        assert_eq!(samples.len(), 800);
+        assert!(samples.iter().all(|&[x, y, z]| (x.hypot(y) - 0.5).abs() < 1e-3 && z == 1.0));
     }
 
     #[test]
     fn a_picture_that_moves_or_vanishes_makes_no_click() {
-        let frames = laps([circle(300.0), circle(303.0), circle(700.0), Plot::default()]);
+        let samples = laps([circle(300.0), circle(303.0), circle(700.0), Plot::default()]);
         let step = |pair: &[Sample]| (pair[1][0] - pair[0][0]).hypot(pair[1][1] - pair[0][1]);
-        assert!(frames.windows(2).all(|pair| f64::from(step(pair)) <= STEP));
+        assert!(samples.windows(2).all(|pair| f64::from(step(pair)) <= STEP));
     }
 
     #[test]
     fn a_dark_move_takes_one_blanked_sample() {
-        let frames =
+        let samples =
             laps([plot_of(&[[(0.0, 0.0), (1024.0, 0.0)], [(512.0, 768.0), (0.0, 768.0)]])]);
-        let count = |y: f32, z: f32| frames.iter().filter(|f| f[1..] == [y, z]).count();
+        let count = |y: f32, z: f32| samples.iter().filter(|f| f[1..] == [y, z]).count();
         assert_eq!([count(-0.75, 1.0), count(0.75, 1.0), count(0.0, -1.0)], [532, 266, 2]);
     }
 }

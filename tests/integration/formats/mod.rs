@@ -1,5 +1,7 @@
 //! Other programs' files, through the command: reading, converting, and agreeing with other tools.
 
+mod cases;
+mod options;
 mod samples;
 mod storage;
 mod tools;

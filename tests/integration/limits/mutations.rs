@@ -49,8 +49,27 @@ fn a_damaged_file_of_any_format_gives_a_frame_or_an_error() {
 }
 
 #[test]
+fn a_damaged_file_of_another_programs_gives_a_frame_or_an_error() {
+    for (format, name) in [
+        (Format::Csv, "scopy.csv"),
+        (Format::Svg, "mermaid.svg"),
+        (Format::Obj, "nurbs.obj"),
+        (Format::Hpgl, "off-paper.hpgl"),
+        (Format::Wav, "circle.aiff"),
+        (Format::Wav, "riff-short8.wav"),
+    ] {
+        let mut good = std::fs::read(in_project("tests/cases").join(name)).unwrap();
+        // In a sound it is the header that is worth damaging.
+        good.truncate(if format == Format::Wav { 100 } else { good.len() });
+        mutate(&good, |bytes| parsers::file(format, bytes));
+    }
+}
+
+#[test]
 fn a_damaged_modeline_gives_a_frame_or_an_error() {
     mutate(br#"Modeline "tv" 0.288 64 68 72 80 48 50 52 61 -hsync Interlace"#, parsers::modeline);
+    mutate(b"hdmi_timings=64 1 4 4 8 48 1 2 2 8 0 0 0 60 0 288000 1", parsers::modeline);
+    mutate(b"hdmi_cvt=160 12 900 1 0 0 1", parsers::modeline);
 }
 
 /// A few changed bytes would be lost among a field's samples, so whole runs of them are damaged.

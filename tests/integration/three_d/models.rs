@@ -27,7 +27,7 @@ fn a_model_alone_is_centred_and_turns() {
 fn a_broken_mesh_is_named_with_its_own_line() {
     let folder = Folder::with_program("mesh \"spike.obj\"");
     folder.write("spike.obj", format!("{SPIKE}f 1 2 5\n"));
-    let message = folder.failure("check a.dl", 1);
+    let message = folder.failure("check a.dl", 0);
     assert!(message.contains("no vertex 5") && message.contains("spike.obj:10:7"), "{message}");
 }
 

@@ -12,7 +12,7 @@ use crossbeam_channel::{Receiver, Sender, bounded};
 
 use self::status::StreamStatus;
 use super::Port;
-use crate::source::sound::{Rate, Sample, frame_of};
+use crate::source::sound::{Rate, Sample, sample_of};
 use crate::support::diagnostic::{Diagnostic, Result, printable};
 use crate::support::names::advice;
 
@@ -202,7 +202,7 @@ where
     f32: FromSample<T>,
 {
     for samples in data.as_slice::<T>().unwrap_or_default().chunks(channels) {
-        let _ = heard.try_send(frame_of(samples.iter().map(|sample| sample.to_sample())));
+        let _ = heard.try_send(sample_of(samples.iter().map(|sample| sample.to_sample())));
     }
 }
 

@@ -34,6 +34,8 @@ enum Period {
 #[derive(Debug)]
 pub struct Attributes {
     pen: u8,
+    /// Whether pen 0 draws as pen 1, because the plot has had no other.
+    lends_pen: bool,
     /// The colours that `PC` has changed.
     colors: BTreeMap<u8, Rgb>,
     /// The numbers that stand for none and all of red, green and blue.
@@ -55,6 +57,7 @@ impl Default for Attributes {
     fn default() -> Self {
         Self {
             pen: 1,
+            lends_pen: true,
             colors: BTreeMap::new(),
             color_range: [[0.0, 255.0]; 3],
             line_type: None,
@@ -70,12 +73,18 @@ impl Default for Attributes {
 impl Attributes {
     /// `DF`: the pens stay as they are.
     pub fn set_defaults(&mut self) {
-        *self = Self { pen: self.pen, colors: std::mem::take(&mut self.colors), ..Self::default() };
+        *self = Self {
+            pen: self.pen,
+            lends_pen: self.lends_pen,
+            colors: std::mem::take(&mut self.colors),
+            ..Self::default()
+        };
     }
 
-    /// `SP`.
-    pub fn select_pen(&mut self, number: f64) {
+    /// `SP`. A plot that puts its pen away before it has taken one or made a mark still means to draw.
+    pub fn select_pen(&mut self, number: f64, is_page_blank: bool) {
         self.pen = number as u8;
+        self.lends_pen &= self.pen == 0 && is_page_blank;
     }
 
     /// `PC`.
@@ -147,7 +156,12 @@ impl Attributes {
 
     /// Whether the pen leaves a mark. Pen 0 is no pen at all, until it is given a colour.
     pub fn has_ink(&self) -> bool {
-        self.pen != 0 || self.ink() != Rgb::WHITE
+        self.lends_pen || !self.erases()
+    }
+
+    /// Whether the pen is the paper's white, with which a fill clears a background.
+    pub fn erases(&self) -> bool {
+        self.pen == 0 && self.ink() == Rgb::WHITE
     }
 
     /// Beyond the palette, the pens from 1 on come round again.
@@ -158,7 +172,10 @@ impl Attributes {
 
     /// Puts the choices into `style`. `diagonal` is the distance from P1 to P2.
     pub fn apply(&self, style: &mut Style, diagonal: f64) {
-        style.color = Color::Direct(color_map::from_ink(self.ink(), Rgb::WHITE));
+        style.color = Color::Direct(color_map::from_ink(
+            if self.erases() { Rgb::BLACK } else { self.ink() },
+            Rgb::WHITE,
+        ));
         style.line.dashes = self.dashes(diagonal).unwrap_or(Dashes::Solid);
         style.area.interior = if self.hatch.is_some() { Interior::Hatch } else { Interior::Solid };
         style.area.hatch = self.hatch.unwrap_or_default();

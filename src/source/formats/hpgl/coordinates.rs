@@ -9,6 +9,9 @@ const SMALL_PAPER: Vector = Vector::new(10_000.0, 7_500.0);
 /// About A3, for a file that draws beyond the edge of any A4 or letter sheet.
 const LARGE_PAPER: Vector = Vector::new(16_000.0, 11_400.0);
 const SMALL_PAPER_EDGE: f64 = 11_100.0;
+/// All that a plotter reaches of an A4 or letter sheet, and of an A3 or tabloid one.
+const SMALL_SHEET: Rect = Rect::new(0.0, 0.0, SMALL_PAPER_EDGE, 8_000.0);
+const LARGE_SHEET: Rect = Rect::new(0.0, 0.0, 16_700.0, 11_400.0);
 
 /// What `SC` has asked for.
 #[derive(Clone, Copy, Debug)]
@@ -25,6 +28,8 @@ enum Scaling {
 #[derive(Debug)]
 pub struct UserTransform {
     paper: Vector,
+    /// The edge of the paper, once the file has shown where that is.
+    edge: Option<Rect>,
     /// P1 and P2, where they are not the corners of the paper.
     points: Option<[Point; 2]>,
     scaling: Option<Scaling>,
@@ -39,6 +44,7 @@ impl Default for UserTransform {
     fn default() -> Self {
         Self {
             paper: SMALL_PAPER,
+            edge: None,
             points: None,
             scaling: None,
             turns: 0,
@@ -89,18 +95,35 @@ impl UserTransform {
 
     /// `IN`: everything but the paper goes back to how it began.
     pub fn initialise(&mut self) {
-        *self = Self { paper: self.paper, held: self.held, ..Self::default() };
+        *self = Self { paper: self.paper, edge: self.edge, held: self.held, ..Self::default() };
         self.update();
     }
 
     /// `PS`. Small numbers are an older plotter's codes for standard sheets.
     pub fn set_paper(&mut self, numbers: &[f64]) {
-        match *numbers {
-            [a, b, ..] if a.min(b) > 127.0 => self.paper = Vector::new(a.max(b), a.min(b)),
-            [0.0..4.0] => self.paper = LARGE_PAPER,
-            _ => {}
-        }
+        (self.paper, self.edge) = match *numbers {
+            [a, b, ..] if a.min(b) > 127.0 => {
+                (Vector::new(a.max(b), a.min(b)), Some(Rect::new(0.0, 0.0, a.max(b), a.min(b))))
+            }
+            [0.0..4.0] => (LARGE_PAPER, Some(LARGE_SHEET)),
+            [4.0..=127.0] => (self.paper, Some(SMALL_SHEET)),
+            _ => (self.paper, None),
+        };
         self.update();
+    }
+
+    /// The limit of all drawing, if it is known.
+    pub fn edge(&self) -> Option<Rect> {
+        self.edge
+    }
+
+    /// What `IW` with no numbers resets the window to, where no `PS` has given the paper's size: a
+    /// sheet that holds P1 and P2 with room for labels. Without those, the paper may be any size.
+    pub fn assumed_edge(&self) -> Option<Rect> {
+        let corners = self.points.filter(|_| self.edge.is_none())?;
+        let between = Rect::around(corners.map(|corner| self.rotation().apply(corner)))?;
+        let sheet = if self.paper == SMALL_PAPER { SMALL_SHEET } else { LARGE_SHEET };
+        Some(between.grown(0.1 * self.span().length()).union(sheet))
     }
 
     /// Takes a hint about the paper from where an unscaled file draws.

@@ -1,6 +1,6 @@
 //! What surrounds HP-GL on the wire: `ESC .` sequences for a serial port, and PCL for a printer.
 
-use crate::source::formats::ascii::{ESC, FF, NUL};
+use crate::source::formats::ascii::{ESC, FF, LF, NUL};
 
 /// What is left of a byte.
 #[derive(Debug, PartialEq)]
@@ -22,6 +22,8 @@ pub enum Pcl {
     Reset,
     /// A row of a raster image has gone by.
     Raster,
+    /// So has a line of the printer's own text.
+    Text,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -48,6 +50,8 @@ pub struct EscapeFilter {
     in_pcl: bool,
     /// The last eight bytes of that text.
     recent: u64,
+    /// The first printing character since the last line end or escape.
+    opening: Option<u8>,
 }
 
 impl EscapeFilter {
@@ -55,7 +59,10 @@ impl EscapeFilter {
         match (std::mem::take(&mut self.state), byte) {
             (State::Data(left), _) => self.skip_data(left - 1),
             (state, NUL) => self.state = state,
-            (_, ESC) => self.state = State::Escape,
+            (_, ESC) => {
+                self.state = State::Escape;
+                return self.take_text().then_some(Filtered::Pcl(Pcl::Text));
+            }
             (State::Escape, b'.') => self.state = State::DeviceControl,
             (State::Escape, b'E') => {
                 self.in_pcl = true;
@@ -114,6 +121,17 @@ impl EscapeFilter {
         let recent = self.recent.to_be_bytes();
         let openings = ["HPGL2", "HP-GL/2", "IN;"];
         self.in_pcl = !openings.iter().any(|opening| recent.ends_with(opening.as_bytes()));
-        (byte == FF).then_some(Filtered::Pcl(Pcl::Eject))
+        self.opening =
+            self.opening.or(byte.is_ascii_graphic().then_some(byte)).filter(|_| self.in_pcl);
+        match byte {
+            FF => Some(Filtered::Pcl(Pcl::Eject)),
+            LF => self.take_text().then_some(Filtered::Pcl(Pcl::Text)),
+            _ => None,
+        }
+    }
+
+    /// Whether a printer would have printed what has gone by. A line that opens with `@` is PJL.
+    pub fn take_text(&mut self) -> bool {
+        self.opening.take().is_some_and(|first| first != b'@')
     }
 }

@@ -4,7 +4,7 @@ use super::arcs::{Tolerance, arc, arc_through, wedge};
 use super::encoded::Step;
 use super::escapes::Pcl;
 use super::label::LabelState;
-use super::lexer::{Instruction, Token};
+use super::lexer::{Instruction, LONGEST, Token};
 use super::pen::Pen;
 use super::write::SCREEN_COMMENT;
 use crate::geometry::{Degrees, Point, Rect, Vector};
@@ -15,7 +15,7 @@ use crate::source::formats::builder::DocumentBuilder;
 /// Instructions that are understood and change nothing on a tube: speeds, forces, pen widths,
 /// character shapes, paper handling, and questions that a file cannot hear the answers to.
 const WITHOUT_EFFECT: &str = "AC AP AS CC CF CM CV DC DP DS DT EC FS GM IM LA MC MG MT NP NR OA OC \
-    OD OE OF OG OH OI OK OL OO OP OS OT OW PP PT PW QL RP SG ST TD TR VA VN VS WD WU";
+    OD OE OF OG OH OI OK OL OO OP OS OT OW PP PT PW QL RP SG ST SW TD TR VA VN VS WD WU";
 
 /// Obeys instructions.
 #[derive(Debug, Default)]
@@ -27,16 +27,21 @@ pub struct Interpreter {
     /// How far ticks reach on each side of an axis, in percent, where that is not the usual half.
     ticks: Option<[f64; 2]>,
     is_in_pcl_job: bool,
+    /// Whether the last instruction was `SP` with no number.
+    awaits_pen: bool,
 }
 
 impl Interpreter {
     pub fn obey(&mut self, token: Token, builder: &mut DocumentBuilder) {
+        let awaits_pen = std::mem::take(&mut self.awaits_pen);
         match token {
-            Token::Instruction(instruction) => self.instruction(instruction, builder),
-            Token::Encoded(Step::Pen(number)) => {
-                self.pen.attributes.select_pen(number);
-                self.pen.is_applied = false;
+            // The symbols of electronic sea charts name their pens by letter.
+            Token::Letter(letter, _) if awaits_pen => {
+                self.select_pen(f64::from(letter - b'A' + 1), builder)
             }
+            Token::Letter(letter, offset) => builder.skip(&char::from(letter).to_string(), offset),
+            Token::Instruction(instruction) => self.instruction(instruction, builder),
+            Token::Encoded(Step::Pen(number)) => self.select_pen(number, builder),
             Token::Encoded(Step::Move { x, y, pen_up, absolute }) => {
                 self.pen.is_down = !pen_up;
                 self.plot(x, y, !absolute, builder);
@@ -44,19 +49,30 @@ impl Interpreter {
         }
     }
 
+    fn select_pen(&mut self, number: f64, builder: &DocumentBuilder) {
+        self.pen.attributes.select_pen(number, builder.page.items.is_empty());
+        self.pen.is_applied = false;
+    }
+
     pub fn obey_pcl(&mut self, command: Pcl, builder: &mut DocumentBuilder) {
         match command {
             Pcl::Switch => self.is_in_pcl_job = true,
-            Pcl::Eject => builder.end_page_unless_blank(),
+            Pcl::Eject => builder.end_page(),
             Pcl::Reset => {
-                builder.end_page_unless_blank();
+                builder.end_page();
                 *self = Self::default();
             }
+            Pcl::Text => builder.skip("PCL text", builder.offset),
             Pcl::Raster => builder.skip("PCL raster data", builder.offset),
         }
     }
 
     fn instruction(&mut self, instruction: Instruction, builder: &mut DocumentBuilder) {
+        if instruction.text.len().max(instruction.numbers.len()) >= LONGEST {
+            builder.warn(&format!(
+                "an instruction's parameters beyond the first {LONGEST} are left out"
+            ));
+        }
         let is_obeyed = self.vector(instruction, builder)
             || self.polygon(instruction, builder)
             || self.labels.obey(instruction, &mut self.pen, builder)
@@ -84,6 +100,7 @@ impl Interpreter {
             [] if &instruction.mnemonic == b"PD" && !self.pen.is_recording => {
                 self.pen.go_to(self.pen.position, builder);
             }
+            [_] => builder.warn("an x with no y is left out"),
             _ => {}
         }
         true
@@ -132,6 +149,13 @@ impl Interpreter {
     fn polygon(&mut self, instruction: Instruction, builder: &mut DocumentBuilder) -> bool {
         let Instruction { mnemonic, numbers, .. } = instruction;
         match (&mnemonic, numbers) {
+            (b"EP" | b"FP", _) if self.pen.is_recording => {
+                builder.warn("a polygon that `PM2` has not closed is left out")
+            }
+            (b"PM", [2.0]) if self.pen.buffer.is_full() => {
+                builder.warn("a polygon has too many vertices, so the last are left out");
+                self.pen.set_polygon_mode(2.0);
+            }
             (b"PM", _) => self.pen.set_polygon_mode(numbers.first().copied().unwrap_or(0.0)),
             (b"EP", _) => self.pen.edge(builder),
             (b"FP", [1.0, ..]) => self.pen.fill(FillRule::NonZero, builder),
@@ -184,7 +208,6 @@ impl Interpreter {
         let number = |index: usize| numbers.get(index).copied().unwrap_or(0.0);
         let Pen { attributes, transform, .. } = &mut self.pen;
         match &mnemonic {
-            b"SP" => attributes.select_pen(number(0)),
             b"PC" => attributes.set_pen_color(numbers),
             b"CR" => attributes.set_color_range(numbers),
             b"LT" => attributes.set_line_type(numbers),
@@ -205,9 +228,17 @@ impl Interpreter {
         let Instruction { mnemonic, numbers, text, .. } = instruction;
         let transform = &mut self.pen.transform;
         match &mnemonic {
+            b"SP" => {
+                self.select_pen(numbers.first().copied().unwrap_or(0.0), builder);
+                self.awaits_pen = numbers.is_empty();
+            }
             b"IN" | b"BP" => self.initialise(),
             b"DF" => self.set_defaults(),
-            b"PS" => transform.set_paper(numbers),
+            b"PS" => {
+                transform.set_paper(numbers);
+                // A printer takes the size of its page from PCL.
+                self.pen.edge = transform.edge().filter(|_| !self.is_in_pcl_job);
+            }
             b"IP" => transform.set_points(numbers),
             b"IR" => transform.set_relative_points(numbers),
             b"SC" => transform.set_scaling(numbers),
@@ -220,9 +251,13 @@ impl Interpreter {
                 let corners =
                     numbers.first_chunk().map(|&[a, b, c, d]| [Point::new(a, b), Point::new(c, d)]);
                 self.pen.window = corners.map(|corners| transform.rectangle(corners));
+                if !self.is_in_pcl_job {
+                    self.pen.edge =
+                        transform.edge().or(transform.assumed_edge().filter(|_| corners.is_none()));
+                }
             }
             b"PG" | b"AF" | b"AH" | b"FR" => {
-                builder.end_page_unless_blank();
+                builder.end_page();
                 self.pen.is_down = false;
             }
             b"CO" if text == SCREEN_COMMENT.as_bytes() => {
@@ -238,7 +273,8 @@ impl Interpreter {
     fn initialise(&mut self) {
         let mut transform = std::mem::take(&mut self.pen.transform);
         transform.initialise();
-        self.pen = Pen { transform, ..Pen::default() };
+        let edge = transform.edge().filter(|_| !self.is_in_pcl_job);
+        self.pen = Pen { transform, edge, ..Pen::default() };
         self.set_defaults();
     }
 

@@ -201,6 +201,7 @@ impl LabelState {
             text.expansion = size.x * CELL.x / size.y;
             text.spacing = text.expansion * self.extra.x;
         });
+        pen.check_edge([at], builder);
         let indent = text.chars().take_while(|c| c.is_whitespace()).count();
         builder.add(Shape::Text(at + advance * indent as f64, words.into()));
     }

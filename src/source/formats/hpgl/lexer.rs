@@ -5,7 +5,7 @@ use super::number::Number;
 use crate::source::formats::ascii::{CR, ETX, LF};
 
 /// Parameters and characters of one instruction beyond this many are dropped.
-const LONGEST: usize = 4096;
+pub const LONGEST: usize = 4096;
 /// After this many instructions in a row with terminators, a missing one is suspect.
 const HABIT: u32 = 8;
 
@@ -16,6 +16,8 @@ pub enum Token<'a> {
     Instruction(Instruction<'a>),
     /// A step of an encoded polyline.
     Encoded(Step),
+    /// A capital that no second letter follows, and where in the file it is.
+    Letter(u8, u64),
 }
 
 /// A mnemonic in capitals, with its parameters.
@@ -81,6 +83,12 @@ impl Lexer {
             (State::Label | State::Quoted, _) => {
                 self.text.extend((self.text.len() < LONGEST).then_some(byte))
             }
+            (State::Mnemonic, _)
+                if !byte.is_ascii_alphabetic() && !matches!(byte, b' ' | CR | LF) =>
+            {
+                obey(Token::Letter(self.mnemonic[0], self.offset));
+                self.state = State::Between;
+            }
             (_, b';') => {
                 self.terminated_in_a_row = self.terminated_in_a_row.saturating_add(1);
                 self.end_instruction(obey);
@@ -105,8 +113,7 @@ impl Lexer {
             (State::Mnemonic, b'A'..=b'Z' | b'a'..=b'z') => self.begin_parameters(byte),
             (_, b'A'..=b'Z' | b'a'..=b'z') => self.begin_mnemonic(byte, offset, obey),
             (State::Parameters, _) => self.parameter(byte, obey),
-            (State::Mnemonic, b' ' | CR | LF) => {}
-            (State::Mnemonic | State::Between, _) => self.state = State::Between,
+            (State::Mnemonic | State::Between, _) => {}
         }
     }
 

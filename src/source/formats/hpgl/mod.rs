@@ -21,7 +21,7 @@ mod write;
 
 pub(super) use write::write;
 
-use self::escapes::{EscapeFilter, Filtered};
+use self::escapes::{EscapeFilter, Filtered, Pcl};
 use self::interpreter::Interpreter;
 use self::lexer::Lexer;
 use super::Document;
@@ -54,21 +54,25 @@ impl Device for Plotter {
     }
 
     fn finish(&mut self, builder: &mut DocumentBuilder) {
+        if self.escapes.take_text() {
+            self.interpreter.obey_pcl(Pcl::Text, builder);
+        }
         if let Some(what) = self.escapes.unfinished().or(self.lexer.unfinished()) {
             builder.truncated(what);
         }
-        self.lexer.end_instruction(&mut |token| self.interpreter.obey(token, builder));
+        // An instruction that has been cut short needs no second warning about its missing y.
+        let is_cut = self.lexer.unfinished().is_some();
+        self.lexer.end_instruction(&mut |token| match token {
+            lexer::Token::Instruction(cut) if is_cut && cut.numbers.len() == 1 => {}
+            _ => self.interpreter.obey(token, builder),
+        });
     }
 }
 
-pub(super) fn read(name: &str, bytes: &[u8]) -> Result<Document> {
+pub(super) fn read(bytes: &[u8], builder: DocumentBuilder) -> Result<Document> {
     // Encoded polylines use all eight bits, so only a file that is certainly text is decoded whole.
     let (encoding, mark) = text::encoding(bytes);
     let is_text = mark > 0 || !encoding.is_ascii_compatible();
     let decoded = is_text.then(|| encoding.decode_without_bom_handling(&bytes[mark..]).0);
-    read_whole(
-        Plotter::default(),
-        DocumentBuilder::new(name),
-        decoded.as_deref().map_or(bytes, str::as_bytes),
-    )
+    read_whole(Plotter::default(), builder, decoded.as_deref().map_or(bytes, str::as_bytes))
 }

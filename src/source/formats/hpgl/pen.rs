@@ -21,6 +21,8 @@ pub struct Pen {
     pub is_down: bool,
     /// The part of the paper that `IW` leaves to draw on.
     pub window: Option<Rect>,
+    /// The edge of the paper, beyond which nothing is drawn whatever the window.
+    pub edge: Option<Rect>,
     pub buffer: PolygonBuffer,
     /// Whether moves go to the buffer in place of the paper.
     pub is_recording: bool,
@@ -38,9 +40,9 @@ impl Pen {
     pub fn prepare(&mut self, builder: &mut DocumentBuilder) -> bool {
         if !std::mem::replace(&mut self.is_applied, true) {
             builder.restyle(|style| self.attributes.apply(style, self.transform.span().length()));
-            let clip =
-                self.window.map(|rect| Clip { region: ClipRegion::Rect(rect), exterior: false });
-            builder.clip_to(clip.as_slice());
+            let clip = |rect| Clip { region: ClipRegion::Rect(rect), exterior: false };
+            builder
+                .clip_to(&self.window.into_iter().chain(self.edge).map(clip).collect::<Vec<_>>());
         }
         self.attributes.has_ink()
     }
@@ -48,14 +50,31 @@ impl Pen {
     /// Moves to a point on the paper, and draws if it is down.
     pub fn go_to(&mut self, to: Point, builder: &mut DocumentBuilder) {
         if !ADDRESSABLE.contains(to) {
-            return;
+            return builder.warn("a move beyond the range of any plotter is left out");
         }
         let from = std::mem::replace(&mut self.position, to);
         self.transform.notice(to);
         if self.is_recording {
             self.buffer.push(from, to, self.is_down);
+        } else if self.is_down && from != to && !self.attributes.has_ink() {
+            builder.warn("lines drawn with pen 0, which is no pen, are left out");
         } else if self.is_down && self.prepare(builder) {
+            self.check_edge([from, to], builder);
             builder.line(if self.attributes.marks_only_vertices() { to } else { from }, to);
+        }
+    }
+
+    /// Warns if a mark at these points would run off the paper where no window stops it first.
+    pub fn check_edge(
+        &self,
+        points: impl IntoIterator<Item = Point>,
+        builder: &mut DocumentBuilder,
+    ) {
+        let Some(edge) = self.edge else { return };
+        let is_stopped = self.window.is_some_and(|window| window.union(edge) == edge);
+        // A millimetre over is only rounding.
+        if !is_stopped && !points.into_iter().all(|point| edge.grown(40.0).contains(point)) {
+            builder.warn("marks beyond the edge of the paper are left out");
         }
     }
 
@@ -90,6 +109,7 @@ impl Pen {
     /// Draws the edges of the polygon in the buffer.
     pub fn edge(&mut self, builder: &mut DocumentBuilder) {
         if !self.is_recording && self.prepare(builder) {
+            self.check_edge(self.buffer.edges().flatten(), builder);
             self.buffer.edges().for_each(|[from, to]| builder.line(from, to));
         }
     }
@@ -101,7 +121,8 @@ impl Pen {
         }
         let rings = self.buffer.rings();
         let shade = self.attributes.shade;
-        if !rings.is_empty() && shade > 0.0 {
+        if !rings.is_empty() && shade > 0.0 && !self.attributes.erases() {
+            self.check_edge(rings.iter().flatten().copied(), builder);
             builder.restyle(|style| (style.area.rule, style.intensity) = (rule, shade.sqrt()));
             builder.add(Shape::Polygon(rings));
             builder.restyle(|style| style.intensity = 1.0);

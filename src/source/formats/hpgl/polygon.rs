@@ -40,6 +40,11 @@ impl PolygonBuffer {
         Some(first)
     }
 
+    /// Whether any more vertices would be dropped.
+    pub fn is_full(&self) -> bool {
+        self.count >= CAPACITY
+    }
+
     /// Adds a whole ring.
     pub fn add_ring(&mut self, ring: &[Point]) {
         self.close(true);

@@ -22,7 +22,7 @@ fn separators_terminators_and_wrappers_change_nothing() {
         "\x1b%-12345X@PJL ENTER LANGUAGE=HP-GL/2\r\nBP;PU10,20;PD30,-40,.5,60;",
         "PU10,20;PR;PD20,\u{2212}60,\u{2013}29.5,100;",
         "\x1b.(;\x1b.I81;;17:\x1b.N;19:PU10,20;PD30,-40,.5,60;\x1b.Z",
-        "\x1bE\x1b&l1OText\x1b)s3WIN;\x1b%0BPU10,20PD30,-40,.5,60\x1b%0AText\x1bE",
+        "\x1bE\x1b&l1O\x1b)s3WIN;\x1b%0BPU10,20PD30,-40,.5,60\x1b%0A\r\n\x1bE",
         "\x1b%-12345X@PJL ENTER LANGUAGE=HPGL2\nBP1,\"PD;\";PU10,20;PD30,-40,.5,60;",
     ];
     for plot in plots {
@@ -190,4 +190,48 @@ fn unsupported_instructions_share_one_warning_and_a_cut_is_placed() {
 fn a_small_file_that_draws_without_end_is_refused() {
     let plot = format!("PM0;CI100,.5;PM2;{}", "FP;".repeat(12_000));
     assert!(testing::refusal(Format::Hpgl, plot).contains("at most"));
+}
+
+#[test]
+fn marks_beyond_the_edge_of_the_paper_are_cut_off_with_a_warning() {
+    let plot = "SP1;PU1000,1000;PD3000,1000,3000,2000;PU30000,30000;";
+    for set_up in [
+        "IN;PS8000,6000;IP0,0,8000,6000;IW;",
+        "PS6000,8000;IN;",
+        "PS4;IW0,0,9,9;IW;",
+        "IP0,0,8000,6000;IW;",
+    ] {
+        for stray in ["PD31000,30000;", "CI50;", "RR9,9;", "LBa\x03"] {
+            let document = read(format!("{set_up}{plot}{stray}"));
+            assert_eq!(document.bounds(), [(1000.0, 1000.0), (3000.0, 2000.0)], "{set_up}");
+            assert!(document.items()[0].view.window.max.x < 3100.0, "{set_up}{stray}");
+            assert!(document.messages()[0].contains("edge of the paper"), "{set_up}{stray}");
+        }
+    }
+    assert_length("PS8000,6000;PU7000,100;PD9000,100;", 1000.0);
+    assert_length("IN;IW;PU-30000,0;PD30000,0;", 60_000.0);
+}
+
+#[test]
+fn a_plot_draws_with_a_letter_for_its_pen_or_with_none() {
+    for pen in ["SPA;SW1;", "SP2;PD;PU;SPC;", "SP;", "IN;SP0;RA9,9;"] {
+        let document = read(format!("{pen}PU1000,1000;PD2000,1000,2000,1600,1000,1000;"));
+        assert_eq!(document.bounds(), [(1000.0, 1000.0), (2000.0, 1600.0)], "{pen}");
+        assert_eq!(document.messages(), [""; 0], "{pen}");
+    }
+}
+
+#[test]
+fn whatever_is_left_out_is_named() {
+    for (plot, cause) in [
+        ("SP0;PD5,5;", "pen 0"),
+        ("PD5;", "no y"),
+        ("Q5;", "`Q`"),
+        ("PM0;PD5,5,9,0;EP;", "PM2"),
+        ("\x1b%0AFigure 1", "PCL text"),
+        (&format!("LB{}\x03", "a".repeat(5000)), "4096"),
+    ] {
+        let messages = read(format!("SP1;PD1,1;{plot}")).messages();
+        assert!(messages.len() == 1 && messages[0].contains(cause), "{messages:?}");
+    }
 }

@@ -6,9 +6,10 @@
 mod layout;
 mod palette;
 mod read;
+mod show;
 #[cfg(test)]
 mod tests;
 mod write;
 
 pub(super) use read::read;
-pub(super) use write::write;
+pub(super) use write::{Position, ended, write};

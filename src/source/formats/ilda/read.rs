@@ -1,20 +1,24 @@
 //! Reading frames, trusting no count that the bytes themselves contradict.
 
+use std::sync::Arc;
+
 use super::layout::{BLANKED, COMPANY, HEADER_BYTES, POINT_RATE, SIGNATURE};
 use super::palette;
-use crate::display::beam::Time;
+use super::show::{Frame, PointFormat, Show, levels, position};
 use crate::geometry::{Point, Rect};
-use crate::picture::{Color, Rgb};
-use crate::source::formats::Document;
+use crate::picture::Rgb;
 use crate::source::formats::builder::DocumentBuilder;
-use crate::source::formats::page_builder::PageBuilder;
+use crate::source::formats::document::{Animation, PageContent};
+use crate::source::formats::{Document, Page};
 use crate::support::diagnostic::{Diagnostic, Result};
+
+/// Eighteen hours at 30 frames a second.
+const MOST_FRAMES: usize = 2_000_000;
 
 /// What a section holds.
 #[derive(Clone, Copy, PartialEq)]
 enum Records {
-    /// x, y, perhaps z, a status byte, and then an index or blue, green and red.
-    Points { has_z: bool, true_color: bool },
+    Points(PointFormat),
     /// Red, green and blue.
     Palette,
 }
@@ -22,9 +26,10 @@ enum Records {
 impl Records {
     fn of_format(format: u8) -> Option<Self> {
         match format {
-            0 | 1 | 4 | 5 => {
-                Some(Self::Points { has_z: format.is_multiple_of(2), true_color: format >= 4 })
-            }
+            0 | 1 | 4 | 5 => Some(Self::Points(PointFormat {
+                has_z: format.is_multiple_of(2),
+                true_color: format >= 4,
+            })),
             2 => Some(Self::Palette),
             _ => None,
         }
@@ -32,9 +37,7 @@ impl Records {
 
     fn size(self) -> usize {
         match self {
-            Self::Points { has_z, true_color } => {
-                6 + 2 * usize::from(has_z) + 2 * usize::from(true_color)
-            }
+            Self::Points(format) => format.size(),
             Self::Palette => 3,
         }
     }
@@ -42,33 +45,34 @@ impl Records {
 
 struct Reader {
     builder: DocumentBuilder,
-    palette: Vec<Rgb>,
+    palette: Arc<[Rgb]>,
     /// Whether the next frame's colours were in a section that was skipped.
     lacks_colors: bool,
-    durations: Vec<Time>,
+    frames: Vec<Frame>,
 }
 
-pub fn read(name: &str, bytes: &[u8]) -> Result<Document> {
-    let mut reader = Reader {
-        builder: DocumentBuilder::new(name),
-        palette: palette::standard(),
-        lacks_colors: false,
-        durations: Vec::new(),
-    };
+pub fn read(bytes: &[u8], builder: DocumentBuilder) -> Result<Document> {
     if next_header(bytes) == bytes.len() && !SIGNATURE.starts_with(bytes) {
-        return Err(Diagnostic::error("this is not an ILDA file: it has no header")
-            .at(reader.builder.place()));
+        return Err(
+            Diagnostic::error("this is not an ILDA file: it has no header").at(builder.place())
+        );
     }
+    let mut reader = Reader {
+        builder,
+        palette: palette::standard().into(),
+        lacks_colors: false,
+        frames: Vec::new(),
+    };
     let mut rest = bytes;
     while !rest.is_empty() {
-        if reader.builder.is_fuller_than(1) {
+        if reader.frames.len() == MOST_FRAMES {
             reader.builder.warn("the show is too long, so the frames from here on are left out");
             break;
         }
         rest = &rest[reader.section(rest)..];
         reader.builder.offset = (bytes.len() - rest.len()) as u64;
     }
-    Ok(reader.into_document())
+    Ok(reader.into_document(bytes))
 }
 
 impl Reader {
@@ -95,6 +99,7 @@ impl Reader {
         };
         let records = Records::of_format(header[7]).unwrap_or(Records::Palette);
         let count = usize::from(u16::from_be_bytes([header[24], header[25]]));
+        let start = self.builder.offset as usize + HEADER_BYTES;
         let body = self.body(rest, count * records.size());
         match records {
             // A header with no records marks the end, but shows are sometimes joined end to end.
@@ -102,8 +107,13 @@ impl Reader {
             Records::Palette => {
                 self.palette = body.as_chunks().0.iter().map(|&rgb| levels(rgb)).collect()
             }
-            Records::Points { has_z, .. } => {
-                self.frame(body.chunks_exact(records.size()), if has_z { 6 } else { 4 });
+            Records::Points(format) => {
+                let palette = if std::mem::take(&mut self.lacks_colors) {
+                    Arc::default()
+                } else {
+                    self.palette.clone()
+                };
+                self.frames.push(Frame { records: start..start + body.len(), format, palette });
                 if header[16..24] == *COMPANY && body[4] & BLANKED != 0 {
                     let Point { x, y, .. } = position(body);
                     self.builder.screen = (x * y > 0.0).then(|| Rect::new(x, y, -x, -y));
@@ -126,42 +136,34 @@ impl Reader {
         &rest[..length]
     }
 
-    /// A line is lit when the point that ends it is not blanked, and takes that point's colour.
-    fn frame<'a>(&mut self, records: impl ExactSizeIterator<Item = &'a [u8]>, status: usize) {
-        self.durations.push(POINT_RATE.period().scaled(records.len() as f64));
-        let lacks_colors = std::mem::take(&mut self.lacks_colors);
-        let (mut beam, mut current) = (None, None);
-        for record in records {
-            let to = position(record);
-            let from = beam.replace(to).unwrap_or(to);
-            let color = match record[status + 1..] {
-                [blue, green, red] => levels([red, green, blue]),
-                [index] if !lacks_colors => {
-                    self.palette.get(usize::from(index)).copied().unwrap_or(Rgb::WHITE)
-                }
-                _ => Rgb::WHITE,
-            };
-            if record[status] & BLANKED == 0 {
-                if current.replace(color) != Some(color) {
-                    self.builder.restyle(|style| style.color = Color::Direct(color));
-                }
-                self.builder.line(from, to);
-            }
+    fn into_document(mut self, file: &[u8]) -> Document {
+        let Some(first) = self.frames.first() else { return self.builder.into_document() };
+        let summary = first.draw(file).summary(self.frames.len());
+        let extent = Rect::around(
+            self.frames.iter().flat_map(|frame| frame.lines(file)).flat_map(|(ends, _)| ends),
+        );
+        if extent.is_none() {
+            self.builder.warn("the file draws nothing");
         }
-        self.builder.end_page();
-    }
-
-    /// All the frames share one window, so that what moves is seen to move.
-    fn into_document(self) -> Document {
-        let frames = &self.builder.finished;
-        let window =
-            self.builder.window(frames.iter().filter_map(PageBuilder::extent).reduce(Rect::union));
-        let summary = frames.first().map(|first| first.summary(frames.len())).unwrap_or_default();
-        let mut document = self.builder.into_document_with(|_, _| window);
-        for (page, duration) in document.pages.iter_mut().zip(self.durations) {
-            page.duration = Some(duration);
+        let window = self.builder.window(extent);
+        let show = Arc::new(Show {
+            file: file.to_vec(),
+            frames: self.frames,
+            window,
+            fit: self.builder.fit,
+        });
+        let pages =
+            show.frames.iter().enumerate().map(|(index, Frame { records, format, .. })| Page {
+                content: PageContent::Frame(show.clone() as Arc<dyn Animation>, index),
+                duration: Some(POINT_RATE.period().scaled((records.len() / format.size()) as f64)),
+                bytes: (HEADER_BYTES + records.len()) as u64,
+            });
+        Document {
+            pages: pages.collect(),
+            summary,
+            machine: None,
+            warnings: self.builder.take_warnings(),
         }
-        Document { summary, ..document }
     }
 }
 
@@ -173,13 +175,4 @@ fn starts_a_header(bytes: &[u8]) -> bool {
 /// How far it is to the next header, or else to the end.
 fn next_header(bytes: &[u8]) -> usize {
     bytes.array_windows().position(|window| window == SIGNATURE).unwrap_or(bytes.len())
-}
-
-fn position(record: &[u8]) -> Point {
-    let coordinate = |at: usize| f64::from(i16::from_be_bytes([record[at], record[at + 1]]));
-    Point::new(coordinate(0), coordinate(2))
-}
-
-fn levels(bytes: [u8; 3]) -> Rgb {
-    Rgb(bytes.map(|byte| f32::from(byte) / 255.0))
 }

@@ -31,7 +31,7 @@ fn all_four_formats_of_points_mix_in_a_file_with_no_end_header() {
         read(&[frame(0, &[0]), frame(1, &[0]), frame(4, &[0, 0, 255]), frame(5, &[0, 0, 255])]);
     assert_eq!((document.summary.frames, document.warnings.len()), (4, 0));
     assert_eq!(document.lines(), [[(1.0, -2.0), (256.0, 3.0)]]);
-    assert!(document.pages.iter().all(|page| page.picture == document.pages[0].picture));
+    assert!(document.pages.iter().all(|page| page.picture() == document.pages[0].picture()));
 }
 
 #[test]
@@ -81,5 +81,5 @@ fn a_truncated_frame_shows_the_points_that_it_has() {
 #[test]
 fn frames_share_one_window() {
     let document = read(&[frame(1, &[0]), section(1, 1, &[9, 9, 9, 9, 0, 0])]);
-    assert_eq!(document.pages[0].picture.items[0].view, document.items()[0].view);
+    assert_eq!(document.pages[0].picture().items[0].view, document.items()[0].view);
 }

@@ -42,6 +42,18 @@ impl ClipBuilder {
     }
 }
 
+/// The box round the content of a mask, with a `margin` that spares lines along its edge.
+pub fn mask_box(content: &Group, matrix: Matrix, margin: f64) -> Clip {
+    let sides =
+        content.stroke_bounding_box().map(|own| [own.left(), own.top(), own.right(), own.bottom()]);
+    let [left, top, right, bottom] = sides.unwrap_or_default().map(f64::from);
+    let corners = Rect::new(left, top, right, bottom).corners().map(|corner| matrix.apply(corner));
+    Clip {
+        region: ClipRegion::Rect(Rect::around(corners).unwrap_or_default().grown(margin)),
+        exterior: false,
+    }
+}
+
 /// The clips, or none where all are rectangles that leave `bounds` whole.
 pub fn cutting(clips: &[Clip], bounds: Rect) -> &[Clip] {
     let spares =

@@ -2,10 +2,12 @@
 
 use usvg::{Group, Node, Paint, Path};
 
-use super::clip::{ClipBuilder, cutting};
+use super::clip::{ClipBuilder, cutting, mask_box};
+use super::font::CAPITAL;
 use super::path::{flatten, matrix, points_along};
-use super::rewrite::run_of;
-use super::text::{ADVANCE, CAPITAL, TextRun};
+use super::placeholder::Placeholders;
+use super::rewrite::Rewritten;
+use super::text::TextRun;
 use super::write::SCREEN_ID;
 use crate::geometry::{Matrix, Point, Rect, Vector};
 use crate::picture::{Clip, ClipRegion, Color, Dashes, Rgb, Shape};
@@ -22,7 +24,7 @@ const VISIBLE: f32 = 0.02;
 pub fn draw(
     tree: &usvg::Tree,
     has_page: bool,
-    runs: &[TextRun],
+    rewritten: &Rewritten,
     builder: &mut DocumentBuilder,
 ) -> Result<()> {
     let page = Rect::new(0.0, 0.0, tree.size().width().into(), tree.size().height().into());
@@ -32,12 +34,12 @@ pub fn draw(
     let edge = Clip { region: ClipRegion::Rect(page.grown(page.height() * 1e-4)), exterior: false };
     let mut walker = TreeWalker {
         builder,
-        runs,
+        placeholders: &rewritten.placeholders,
         page,
         tolerance: (size * TOLERANCE).max(1e-9),
         clips: has_page.then_some(edge).into_iter().collect(),
         clip_builder: ClipBuilder::default(),
-        paper: Rgb::WHITE,
+        paper: rewritten.paper,
         inked: None,
         shows_paper: false,
     };
@@ -53,7 +55,7 @@ pub fn draw(
 
 struct TreeWalker<'a> {
     builder: &'a mut DocumentBuilder,
-    runs: &'a [TextRun],
+    placeholders: &'a Placeholders,
     page: Rect,
     tolerance: f64,
     clips: Vec<Clip>,
@@ -74,10 +76,12 @@ impl TreeWalker<'_> {
             let placed = self::matrix(clip.transform()).then(&matrix);
             self.clips.push(self.clip_builder.build(clip.root(), placed, self.tolerance));
         }
+        // A line is lit or it is not, so all that is kept of a mask is where it ends.
+        self.clips.extend(group.mask().map(|mask| mask_box(mask.root(), matrix, self.tolerance)));
         for node in group.children() {
             match node {
                 Node::Group(inner) => self.group(inner, matrix, opacity)?,
-                Node::Path(path) if path.is_visible() => match run_of(path, self.runs) {
+                Node::Path(path) if path.is_visible() => match self.placeholders.run_of(path) {
                     Some(run) if run.target.is_some() => {
                         self.text_on_path(run, path, matrix, opacity)
                     }
@@ -133,7 +137,7 @@ impl TreeWalker<'_> {
         let chords = target.iter().flat_map(|line| line.array_windows());
         let length: f64 = chords.map(|[from, to]| from.distance(*to)).sum();
         let share = run.target.as_ref().map_or(0.0, |target| target.share);
-        let advance = ADVANCE * run.size;
+        let advance = run.advance;
         let middles = (0..run.text.chars().count())
             .map(|index| run.start.x + share * length + (index as f64 + 0.5) * advance);
         for (character, (at, along)) in run.text.chars().zip(points_along(&target, middles)) {
@@ -147,7 +151,7 @@ impl TreeWalker<'_> {
 
     fn text(&mut self, run: &TextRun, placeholder: &Path, matrix: Matrix, opacity: f32) {
         let at = matrix.apply(run.start);
-        let advance = matrix.apply_vector(Vector::new(ADVANCE * run.size, 0.0));
+        let advance = matrix.apply_vector(Vector::new(run.advance, 0.0));
         let capital = matrix.apply_vector(Vector::new(0.0, -CAPITAL * run.size));
         let Some(up) = advance.left().unit() else { return };
         let height = capital.dot(up).abs();

@@ -4,14 +4,11 @@ use std::collections::HashMap;
 
 use roxmltree::{Document, Node, NodeId};
 
-use super::css::StyleSheet;
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::limits::{FILE_BYTES, NESTING};
 
 /// What an element costs, in bytes of path data. A million of them reach the limit.
 const ELEMENT: f64 = 256.0;
-/// The most that a style sheet's bytes times the elements it is matched against may come to.
-const MATCHING: f64 = 4e9;
 
 /// The size of an element with all that it contains and uses.
 #[derive(Clone, Copy, Default)]
@@ -31,25 +28,16 @@ impl Size {
 }
 
 struct Measurer<'a, 'input> {
-    styles: &'a StyleSheet,
     by_id: HashMap<&'a str, Node<'a, 'input>>,
     /// Of the elements that have been referred to.
     known: HashMap<NodeId, Size>,
 }
 
 /// Refuses a drawing that nests too deeply or expands too far.
-pub fn check(xml: &Document, styles: &StyleSheet) -> Result<()> {
-    let check_matching = |elements: f64| match styles.bytes as f64 * elements > MATCHING {
-        true => Err(Diagnostic::error(
-            "the style sheet is too long for a drawing with so many elements",
-        )),
-        false => Ok(()),
-    };
-    check_matching(xml.descendants().filter(Node::is_element).count() as f64)?;
+pub fn check(xml: &Document) -> Result<()> {
     let by_id =
         xml.descendants().rev().filter_map(|node| Some((node.attribute("id")?, node))).collect();
-    let size = Measurer { styles, by_id, known: HashMap::new() }.measure(xml.root_element(), 0)?;
-    check_matching(size.elements)
+    Measurer { by_id, known: HashMap::new() }.measure(xml.root_element(), 0).map(drop)
 }
 
 pub fn too_deep() -> Diagnostic {
@@ -74,13 +62,14 @@ impl<'a, 'input> Measurer<'a, 'input> {
         for child in node.children().filter(Node::is_element) {
             size = size.plus(self.measure(child, depth + 1)?, 1.0);
         }
-        let mut references: Vec<_> = self.styles.properties(node).filter_map(reference).collect();
+        let properties = node.attributes().map(|attribute| (attribute.name(), attribute.value()));
+        let mut references: Vec<_> = properties.filter_map(reference).collect();
         // Markers are inherited by whatever is used, so they are counted last.
         references.sort_by_key(|(property, _)| property.starts_with("marker"));
         let mut marked = size;
         for (property, id) in references {
             let copies = match property {
-                "marker" | "marker-mid" => marked.elements + marked.path_bytes / 8.0,
+                "marker-mid" => marked.elements + marked.path_bytes / 8.0,
                 "marker-start" | "marker-end" => marked.elements,
                 _ => 1.0,
             };
@@ -114,7 +103,8 @@ impl<'a, 'input> Measurer<'a, 'input> {
 
 /// The property with the id that it names, if it makes a copy of that element.
 fn reference<'a>((property, value): (&'a str, &'a str)) -> Option<(&'a str, &'a str)> {
-    let is_copy = matches!(property, "href" | "clip-path") || property.starts_with("marker");
+    let is_copy =
+        matches!(property, "href" | "clip-path" | "mask") || property.starts_with("marker");
     let (_, id) = is_copy.then_some(value)?.split_once('#')?;
     Some((property, id.split([')', '"', '\'', ' ']).next()?))
 }

@@ -1,15 +1,21 @@
 //! SVG drawings, with every path as a stroke.
 //!
-//! `usvg` reduces a drawing to paths and transformations. Before it sees the source, `xml` repairs a
-//! truncated file, `expansion_limit` refuses one that would expand without bound, and `rewrite`
-//! replaces what `usvg` cannot or must not handle. Then `draw` puts the paths into the document.
+//! `xml` repairs a damaged file. `rewrite` applies its `css`, lays out its text and reports what has
+//! no `support`, and so makes the plain SVG that `usvg` reads rightly. `expansion_limit` refuses
+//! that if it would grow without bound. `usvg` then reduces it to paths and transformations, which
+//! `draw` puts into the document.
 
 mod clip;
 mod css;
 mod draw;
 mod expansion_limit;
+mod flow;
+mod font;
+mod label;
 mod path;
+mod placeholder;
 mod rewrite;
+mod support;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -17,8 +23,10 @@ mod write;
 mod xml;
 
 pub(super) use write::write;
+pub(super) use xml::is_compressed;
 
-use self::css::StyleSheet;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use super::Document;
 use super::builder::DocumentBuilder;
 use crate::support::diagnostic::{Diagnostic, Place, Result};
@@ -27,8 +35,8 @@ use crate::support::limits::NESTING;
 /// What is said if `usvg` panics.
 pub(super) const FAULT: &str = "the drawing could not be read";
 
-pub(super) fn read(name: &str, bytes: &[u8]) -> Result<Document> {
-    let outcome = std::panic::catch_unwind(|| read_unguarded(name, bytes));
+pub(super) fn read(name: &str, bytes: &[u8], builder: DocumentBuilder) -> Result<Document> {
+    let outcome = catch_unwind(AssertUnwindSafe(|| read_unguarded(name, bytes, builder)));
     let document = outcome.unwrap_or_else(|_| Err(Diagnostic::error(FAULT)));
     document.map_err(|error| match error.place() {
         Some(_) => error,
@@ -36,10 +44,9 @@ pub(super) fn read(name: &str, bytes: &[u8]) -> Result<Document> {
     })
 }
 
-fn read_unguarded(name: &str, bytes: &[u8]) -> Result<Document> {
-    let mut builder = DocumentBuilder::new(name);
+fn read_unguarded(name: &str, bytes: &[u8], mut builder: DocumentBuilder) -> Result<Document> {
     builder.offset = bytes.len() as u64;
-    let source = xml::repair(xml::decode(bytes), &mut builder)?;
+    let source = xml::repair(xml::decode(&xml::decompress(bytes)?), &mut builder)?;
     let xml = xml::parse(name, &source)?;
     let root = xml.root_element();
     if root.tag_name().name() != "svg" {
@@ -47,28 +54,25 @@ fn read_unguarded(name: &str, bytes: &[u8]) -> Result<Document> {
             format!("this is XML but not SVG: it opens with `<{}>`", root.tag_name().name());
         return Err(Diagnostic::error(message));
     }
-    let styles = StyleSheet::of(&xml);
-    expansion_limit::check(&xml, &styles)?;
-    let (rewritten, runs) = rewrite::rewrite(&xml, &styles, &mut builder);
+    let rewritten = rewrite::rewrite(&xml, &mut builder)?;
     let is_measured = |side| root.attribute(side).is_some_and(|length| !length.ends_with('%'));
     let has_page = root.has_attribute("viewBox") || is_measured("width") && is_measured("height");
-    let tree = simplify(&rewritten)?;
-    draw::draw(&tree, has_page, &runs, &mut builder)?;
+    drop(xml);
+    let tree = simplify(name, &rewritten.source)?;
+    draw::draw(&tree, has_page, &rewritten, &mut builder)?;
     Ok(builder.into_document())
 }
 
-fn simplify(source: &str) -> Result<usvg::Tree> {
-    let options = usvg::Options {
-        style_sheet: Some("* { filter: none !important; mask: none !important }".into()),
-        max_depth: 3 * NESTING as u32,
-        ..usvg::Options::default()
-    };
+fn simplify(name: &str, source: &str) -> Result<usvg::Tree> {
+    let xml = xml::parse(name, source)?;
+    expansion_limit::check(&xml)?;
+    let options = usvg::Options { max_depth: 3 * NESTING as u32, ..usvg::Options::default() };
     // The default resolver would open whatever file a drawing names.
     let image_href = usvg::ImageHrefResolver {
         resolve_data: Box::new(|_, _, _, _| None),
         resolve_string: Box::new(|_, _, _| None),
     };
-    usvg::Tree::from_str(source, &options, &usvg::Resolvers { image_href }).map_err(|error| {
+    usvg::Tree::from_xmltree(&xml, &options, &usvg::Resolvers { image_href }).map_err(|error| {
         match error {
             usvg::Error::ParsingFailed(roxmltree::Error::NodesLimitReached) => {
                 expansion_limit::too_large()

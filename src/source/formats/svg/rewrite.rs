@@ -1,124 +1,262 @@
-//! Replacing, in the source, the elements that `usvg` cannot or must not handle.
-//!
-//! It has no fonts here, so each run of text becomes a *placeholder*: a short path from the start of
-//! the run, marked by its miter limit and numbered by the colour of its stroke. `usvg` then gives it
-//! the transformation, clip, visibility and fill that the text would have had. Text along a
-//! path has that path as its placeholder.
+//! Writing a drawing again as the plain SVG that `usvg` reads rightly: with styles as attributes,
+//! text as placeholders, and nothing that would be dropped without a word.
 
-use std::collections::{HashMap, HashSet};
-use std::fmt::Write;
+use std::collections::HashMap;
 
-use roxmltree::{Document, Node};
+use roxmltree::{Document, Node, NodeId};
 
-use super::css::StyleSheet;
-use super::text::{TextRun, lay_out};
-use super::xml::escape;
+use super::css::{Cascade, Style, StyleSheet, parse_color};
+use super::expansion_limit::{too_deep, too_large};
+use super::font::page_size;
+use super::placeholder::Placeholders;
+use super::support::{Role, chosen_child, left_out, referenced_id, role};
+use super::text::TextRun;
+use super::xml::{href, write_attribute};
+use super::{label, text};
+use crate::geometry::Vector;
+use crate::picture::Rgb;
 use crate::source::formats::builder::DocumentBuilder;
-use crate::support::limits::FILE_BYTES;
+use crate::support::diagnostic::Result;
+use crate::support::limits::{FILE_BYTES, NESTING};
 
-const MARK: f32 = 31_337.5;
+/// The elements that may be visited, counting each copy.
+const MOST_ELEMENTS: usize = 1_000_000;
+/// Attributes that the rewriting has dealt with. Browsers take `requiredFeatures` to be always met.
+const CONSUMED: [&str; 6] =
+    ["id", "class", "style", "href", "requiredFeatures", "requiredExtensions"];
 
-/// What a group takes over from the text that it replaces.
-const KEPT: [&str; 10] = [
-    "id",
-    "class",
-    "style",
-    "transform",
-    "clip-path",
-    "display",
-    "visibility",
-    "opacity",
-    "color",
-    "systemLanguage",
-];
+/// A drawing for `usvg`, with what that cannot carry.
+pub struct Rewritten {
+    pub source: String,
+    pub placeholders: Placeholders,
+    /// The colour behind the drawing.
+    pub paper: Rgb,
+}
 
-/// The source for `usvg`, and the runs of text that its placeholders number.
-pub fn rewrite(
-    xml: &Document,
-    styles: &StyleSheet,
-    builder: &mut DocumentBuilder,
-) -> (String, Vec<TextRun>) {
-    let source = xml.input_text();
-    let mut rewritten = String::new();
-    let mut copied = xml.root_element().range().start;
-    rewritten.push_str(&source[..copied]);
-    let mut placeholders = Placeholders { paths: paths(xml), styles, runs: Vec::new(), copied: 0 };
-    let references = source.split("url(").skip(1).filter_map(|rest| rest.split(')').next());
-    let used: HashSet<_> = references.map(|id| id.trim_matches([' ', '"', '\'', '#'])).collect();
-    for node in xml.descendants().filter(Node::is_element) {
-        // It lies in something that has been replaced, or comes from an entity.
-        if node.range().start < copied {
-            continue;
+pub fn rewrite(xml: &Document, builder: &mut DocumentBuilder) -> Result<Rewritten> {
+    let sheet = StyleSheet::of(xml, builder);
+    let root = xml.root_element();
+    let mut rewriter = Rewriter {
+        cascade: Cascade::new(&sheet, builder),
+        by_id: xml
+            .descendants()
+            .rev()
+            .filter_map(|node| Some((node.attribute("id")?, node)))
+            .collect(),
+        page: page_size(root),
+        has_variables: xml.input_text().contains("var("),
+        placeholders: Placeholders::default(),
+        out: String::with_capacity(xml.input_text().len()),
+        copies: String::new(),
+        copying: Vec::new(),
+        inherits: HashMap::new(),
+        elements: 0,
+    };
+    let style = rewriter.cascade.style(root, &Style::default())?;
+    let paper = match style.get("background-color").and_then(parse_color) {
+        Some([red, green, blue, 128..=255]) => {
+            Rgb::from_hex(u32::from_be_bytes([0, red, green, blue]))
         }
-        let replacement = match node.tag_name().name() {
-            "text" => placeholders.group(node),
-            // What it fills keeps its outline.
-            "pattern" => {
-                let id = escape(node.attribute("id").unwrap_or_default());
-                format!("<linearGradient id=\"{id}\"><stop/></linearGradient>")
-            }
-            "mask" | "filter" if node.attribute("id").is_none_or(|id| !used.contains(id)) => {
-                String::new()
-            }
-            name @ ("image" | "foreignObject" | "flowRoot" | "mask" | "filter") => {
-                builder.skip(&format!("<{name}>"), node.range().start as u64);
-                String::new()
-            }
-            _ => continue,
+        _ if style.is_dark() => Rgb::BLACK,
+        _ => Rgb::WHITE,
+    };
+    rewriter.open("svg", root, &style, None);
+    rewriter.children(root, &style, 1)?;
+    let source = rewriter.out + "<defs>" + &rewriter.copies + "</defs></svg>";
+    Ok(Rewritten { source, placeholders: rewriter.placeholders, paper })
+}
+
+struct Rewriter<'a, 'input> {
+    cascade: Cascade<'a>,
+    by_id: HashMap<&'a str, Node<'a, 'input>>,
+    page: Vector,
+    has_variables: bool,
+    placeholders: Placeholders,
+    out: String,
+    /// What a `use` shows, written again for each `use` where it would look different.
+    copies: String,
+    /// The elements whose copies are being written.
+    copying: Vec<NodeId>,
+    /// Whether each element that has been used needs such copies.
+    inherits: HashMap<NodeId, bool>,
+    elements: usize,
+}
+
+impl<'a, 'input> Rewriter<'a, 'input> {
+    fn children(&mut self, node: Node<'a, 'input>, style: &Style, depth: usize) -> Result<()> {
+        node.children().try_for_each(|child| self.element(child, style, None, depth))
+    }
+
+    /// Writes `node`, under a new `id` if it is the top of a copy.
+    fn element(
+        &mut self,
+        node: Node<'a, 'input>,
+        parent: &Style,
+        id: Option<&str>,
+        depth: usize,
+    ) -> Result<()> {
+        let role = role(node);
+        if role == Role::Ignored {
+            return Ok(());
+        }
+        self.elements += 1;
+        if depth > NESTING {
+            return Err(too_deep());
+        } else if self.elements > MOST_ELEMENTS
+            || (self.out.len() + self.copies.len()) as u64 > FILE_BYTES
+        {
+            return Err(too_large());
+        }
+        let was_quiet = self.cascade.is_quiet;
+        // A symbol's variables may be set only where it is used.
+        let is_template = node.has_tag_name("symbol")
+            || node.parent().is_some_and(|it| it.has_tag_name("defs")) && node.has_tag_name("g");
+        self.cascade.is_quiet |= is_template && id.is_none() && self.has_variables;
+        let style = self.cascade.style(node, parent)?;
+        self.cascade.is_quiet |= style.is_hidden();
+        for what in left_out(node, &style, &self.by_id) {
+            self.cascade.skip(&what, node);
+        }
+        match role {
+            Role::Graphic => self.graphic(node, &style, id, depth)?,
+            Role::Text => self.text(node, &style, id)?,
+            Role::Unsupported | Role::Ignored => {}
+        }
+        self.cascade.is_quiet = was_quiet;
+        Ok(())
+    }
+
+    fn graphic(
+        &mut self,
+        node: Node<'a, 'input>,
+        style: &Style,
+        id: Option<&str>,
+        depth: usize,
+    ) -> Result<()> {
+        let name = node.tag_name().name();
+        let target = href(node).filter(|_| name == "use" || name.ends_with("Gradient"));
+        let copy = match target.and_then(|href| self.by_id.get(href.strip_prefix('#')?)) {
+            Some(&target) if name == "use" => self.copy(target, node, style, depth)?,
+            _ => None,
         };
-        rewritten.push_str(&source[copied..node.range().start]);
-        rewritten.push_str(&replacement);
-        copied = node.range().end;
-    }
-    (rewritten + &source[copied..], placeholders.runs)
-}
-
-/// The data of each path, by its id.
-fn paths<'a>(xml: &'a Document) -> HashMap<&'a str, &'a str> {
-    xml.descendants().filter_map(|node| node.attribute("id").zip(node.attribute("d"))).collect()
-}
-
-struct Placeholders<'a> {
-    paths: HashMap<&'a str, &'a str>,
-    styles: &'a StyleSheet,
-    runs: Vec<TextRun>,
-    /// The bytes of path data copied so far. Past a limit, text is set straight.
-    copied: u64,
-}
-
-impl Placeholders<'_> {
-    fn group(&mut self, text: Node) -> String {
-        let mut group = String::from("<g");
-        for (name, value) in KEPT.iter().filter_map(|&name| Some((name, text.attribute(name)?))) {
-            let _ = write!(group, " {name}=\"{}\"", escape(value));
+        self.open(name, node, style, id);
+        if let Some(href) = copy.as_deref().or(target) {
+            self.out.pop();
+            write_attribute("href", href, &mut self.out);
+            self.out.push('>');
         }
-        group.push('>');
-        for mut run in lay_out(text, self.styles) {
-            let (data, number) = (self.data(&mut run), self.runs.len());
-            let fill = run.fill.as_deref().map_or("inherit".into(), escape);
-            let _ = write!(
-                group,
-                "<path d=\"{data}\" style=\"stroke:#{number:06x};stroke-miterlimit:{MARK};stroke-width:1;marker:none;fill:{fill}\"/>",
-            );
-            self.runs.push(run);
+        match name {
+            "switch" => chosen_child(node)
+                .map_or(Ok(()), |child| self.element(child, style, None, depth + 1))?,
+            _ => self.children(node, style, depth + 1)?,
         }
-        group + "</g>"
+        self.out.extend(["</", name, ">"]);
+        Ok(())
     }
 
-    fn data(&mut self, run: &mut TextRun) -> String {
-        let target = run.target.as_ref().and_then(|target| self.paths.get(&*target.id));
-        self.copied += target.map_or(0, |data| data.len() as u64);
-        if let Some(data) = target.filter(|_| self.copied < FILE_BYTES / 16) {
-            return escape(&data.replace(['\n', '\t'], " "));
+    /// Writes the start tag.
+    fn open(&mut self, name: &str, node: Node, style: &Style, id: Option<&str>) {
+        let out = &mut self.out;
+        out.extend(["<", name]);
+        if let Some(id) = id.or(node.attribute("id").filter(|_| self.copying.is_empty())) {
+            write_attribute("id", id, out);
         }
-        run.target = None;
-        format!("M{} {}h{}", run.start.x, run.start.y, run.size)
+        let is_itself = name == node.tag_name().name();
+        for attribute in
+            node.attributes().filter(|attribute| is_itself && attribute.namespace().is_none())
+        {
+            if !CONSUMED.contains(&attribute.name()) && !Style::covers(attribute.name()) {
+                write_attribute(attribute.name(), attribute.value(), out);
+            }
+        }
+        for (property, value) in style.attributes(is_itself) {
+            // What a pattern fills keeps its outline.
+            let server = referenced_id(value).and_then(|id| self.by_id.get(id));
+            let is_unknown_paint = matches!(property, "fill" | "stroke")
+                && server.is_some_and(|it| role(*it) != Role::Graphic);
+            write_attribute(property, if is_unknown_paint { "currentColor" } else { value }, out);
+        }
+        if style.get("font-size").or(style.get("font")).is_some() {
+            write_attribute("font-size", &style.font.size.to_string(), out);
+        }
+        out.push('>');
     }
-}
 
-/// The run that `path` holds the place of, if it is a placeholder.
-pub fn run_of<'a>(path: &usvg::Path, runs: &'a [TextRun]) -> Option<&'a TextRun> {
-    let stroke = path.stroke().filter(|stroke| stroke.miterlimit().get() == MARK)?;
-    let &usvg::Paint::Color(usvg::Color { red, green, blue }) = stroke.paint() else { return None };
-    runs.get(u32::from_be_bytes([0, red, green, blue]) as usize)
+    /// `usvg` passes a `use`'s own properties down, but knows nothing of fonts and variables. So a
+    /// target that depends on those is written again here. This gives the reference to that copy.
+    fn copy(
+        &mut self,
+        target: Node<'a, 'input>,
+        user: Node,
+        style: &Style,
+        depth: usize,
+    ) -> Result<Option<String>> {
+        let has_text = || target.descendants().any(|node| role(node) == Role::Text);
+        let inherits =
+            self.has_variables || *self.inherits.entry(target.id()).or_insert_with(has_text);
+        let is_circular =
+            self.copying.contains(&target.id()) || user.ancestors().any(|it| it == target);
+        if !inherits || is_circular {
+            return Ok(None);
+        }
+        let id = format!("beamrace-copy-{}", self.elements);
+        let outer = std::mem::take(&mut self.out);
+        self.copying.push(target.id());
+        self.element(target, style, Some(&id), depth + 1)?;
+        self.copying.pop();
+        self.copies += &std::mem::replace(&mut self.out, outer);
+        Ok(Some(format!("#{id}")))
+    }
+
+    /// Writes a group of placeholders.
+    fn text(&mut self, node: Node, style: &Style, id: Option<&str>) -> Result<()> {
+        self.open("g", node, style, id);
+        self.elements += node.descendants().count() / 4;
+        for run in self.runs(node, style)? {
+            let target = run
+                .target
+                .as_ref()
+                .map(|target| self.by_id.get(&*target.id).and_then(|path| path.attribute("d")));
+            if target == Some(None) {
+                self.cascade.skip("<textPath> along something other than a path", node);
+            }
+            self.elements += 1 + run.text.len() / 256;
+            if self.elements > MOST_ELEMENTS || self.out.len() as u64 > FILE_BYTES {
+                return Err(too_large());
+            }
+            self.placeholders.write(run, target.flatten(), &mut self.out);
+        }
+        self.out += "</g>";
+        Ok(())
+    }
+
+    fn runs(&mut self, node: Node, style: &Style) -> Result<Vec<TextRun>> {
+        let region = node.children().find(|child| child.has_tag_name("flowRegion"));
+        let shape = region.and_then(|region| region.first_element_child()).map(|shape| {
+            let used = href(shape).and_then(|href| self.by_id.get(href.strip_prefix('#')?));
+            used.map_or(shape, |used| *used)
+        });
+        let shape =
+            shape.or_else(|| self.by_id.get(referenced_id(style.get("shape-inside")?)?).copied());
+        // Inkscape saves each line's position too, for browsers, which flow no text.
+        let has_lines =
+            node.children().any(|line| line.has_attribute("x") && line.has_attribute("y"));
+        let flows = region.is_some()
+            || !has_lines
+                && (shape.is_some() || style.get("inline-size").is_some_and(|size| size != "0"));
+        if flows && shape.is_some_and(|shape| !shape.has_tag_name("rect")) {
+            self.cascade.skip("text flowed into something other than a rectangle", node);
+        }
+        match node.tag_name().name() {
+            "foreignObject" => label::html(node, style, self.page, &mut self.cascade),
+            _ if flows => label::flowed(
+                node,
+                style,
+                shape.filter(|it| it.has_tag_name("rect")),
+                self.page,
+                &mut self.cascade,
+            ),
+            _ => text::lay_out(node, style, self.page, &mut self.cascade),
+        }
+    }
 }

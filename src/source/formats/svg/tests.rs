@@ -1,3 +1,6 @@
+mod labels;
+mod styles;
+
 use crate::picture::{ClipRegion, Dashes, Rgb};
 use crate::source::formats::testing::{self, refusal};
 use crate::source::formats::{Document, Format};
@@ -109,8 +112,8 @@ fn text_follows_its_spans_anchor_and_style() {
 
 #[test]
 fn text_is_transformed_used_and_hidden_like_a_path() {
-    let body = "<g font-size='10'><defs><text id='t'>up</text></defs></g><text display='none'>no</text>\
-        <use href='#t' transform='translate(30 40) rotate(-90) scale(2)'/>";
+    let body = "<defs><text id='t'>up</text></defs><text display='none'>no</text>\
+        <use href='#t' font-size='10' transform='translate(30 40) rotate(-90) scale(2)'/>";
     let document = read(body);
     assert_eq!(document.texts(), [((30.0, 60.0), "up")]);
     let style = &document.items()[0].style.text;
@@ -125,7 +128,11 @@ fn other_files_are_never_read() {
     let document =
         read(&format!("<image href='{path}' width='9' height='9'/><use href='{path}#c'/>{LINE}"));
     assert_eq!(document.lines(), [ENDS]);
-    assert_eq!(document.messages(), ["a: byte 62: skipped 1 unsupported command: `<image>` × 1"]);
+    let skipped = "`<image>` × 1, `<use> of what is not in the file` × 1";
+    assert_eq!(
+        document.messages(),
+        [format!("a: byte 62: skipped 2 unsupported commands: {skipped}")]
+    );
 }
 
 #[test]
@@ -142,7 +149,10 @@ fn a_truncated_drawing_shows_what_it_has() {
     let document = testing::read(Format::Svg, &source);
     assert_eq!(document.summary.length, 80.0);
     assert!(
-        document.messages()[0]
+        document
+            .messages()
+            .last()
+            .unwrap()
             .starts_with(&format!("a: byte {}: the file is truncated", source.len()))
     );
 }

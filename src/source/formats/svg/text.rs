@@ -4,34 +4,11 @@ use std::sync::Arc;
 
 use roxmltree::Node;
 
-use super::css::StyleSheet;
+use super::css::{Cascade, Style};
+use super::font::{ADVANCE, Font, length, lengths};
+use super::xml::href;
 use crate::geometry::{Point, Vector};
-
-/// The height of a capital and the advance of a character, as fractions of the font's size.
-pub const CAPITAL: f64 = 0.7;
-pub const ADVANCE: f64 = 0.56;
-
-/// Units of length, in pixels.
-const UNITS: [(&str, f64); 7] = [
-    ("px", 1.0),
-    ("pt", 96.0 / 72.0),
-    ("pc", 16.0),
-    ("mm", 96.0 / 25.4),
-    ("cm", 96.0 / 2.54),
-    ("in", 96.0),
-    ("", 1.0),
-];
-
-/// The font sizes that have names, in pixels.
-const SIZES: [(&str, f64); 7] = [
-    ("xx-small", 9.0),
-    ("x-small", 10.0),
-    ("small", 13.0),
-    ("medium", 16.0),
-    ("large", 18.0),
-    ("x-large", 24.0),
-    ("xx-large", 32.0),
-];
+use crate::support::diagnostic::Result;
 
 /// Characters in a row, in one font.
 #[derive(Debug)]
@@ -40,11 +17,33 @@ pub struct TextRun {
     pub start: Point,
     pub text: String,
     pub size: f64,
+    /// From one character to the next.
+    pub advance: f64,
     pub is_italic: bool,
     /// A fill that is set within the `text` element.
     pub fill: Option<String>,
     /// The path that it is set along. Its x is then a distance along that, and its y a distance off it.
     pub target: Option<TextPathTarget>,
+}
+
+impl TextRun {
+    /// An empty run whose position is `at`.
+    pub fn new(at: Point, font: Font, fill: Option<&str>) -> Self {
+        Self {
+            start: at + Vector::new(0.0, font.drop * font.size),
+            text: String::new(),
+            size: font.size,
+            advance: ADVANCE * font.size,
+            is_italic: font.is_italic,
+            fill: fill.map(String::from),
+            target: None,
+        }
+    }
+
+    /// Without any spaces at its end.
+    pub fn width(&self) -> f64 {
+        self.text.trim_end().chars().count() as f64 * self.advance
+    }
 }
 
 /// What a `textPath` refers to.
@@ -55,90 +54,30 @@ pub struct TextPathTarget {
     pub share: f64,
 }
 
-/// The properties that text inherits.
-#[derive(Clone, Copy)]
-struct Font<'a> {
-    size: f64,
-    is_italic: bool,
-    /// The share of a chunk's width that lies before its position.
-    anchor: f64,
-    /// How far the baseline lies below the position, in font sizes.
-    drop: f64,
-    keeps_spaces: bool,
-    fill: Option<&'a str>,
-}
-
-impl<'a> Font<'a> {
-    const INITIAL: Self = Self {
-        size: 16.0,
-        is_italic: false,
-        anchor: 0.0,
-        drop: 0.0,
-        keeps_spaces: false,
-        fill: None,
-    };
-
-    fn within(self, node: Node<'a, '_>, styles: &'a StyleSheet) -> Self {
-        let mut font = self;
-        let properties: Vec<_> = styles.properties(node).collect();
-        for &(name, value) in properties.iter().rev() {
-            match (name, value) {
-                ("font-size", _) => {
-                    let named = SIZES.iter().find(|size| size.0 == value).map(|size| size.1);
-                    font.size = named.or(length(value, self.size, self.size)).unwrap_or(self.size)
-                }
-                ("font", _) => {
-                    // In the shorthand, a bare number is a weight.
-                    let words = value.split([' ', '/']).filter(|word| word.parse::<f64>().is_err());
-                    font.size = words
-                        .filter_map(|word| length(word, self.size, self.size))
-                        .next()
-                        .unwrap_or(self.size);
-                    font.is_italic = value.contains("italic");
-                }
-                ("font-style", _) => font.is_italic = value != "normal",
-                ("text-anchor", "start") => font.anchor = 0.0,
-                ("text-anchor", "middle") => font.anchor = 0.5,
-                ("text-anchor", "end") => font.anchor = 1.0,
-                ("dominant-baseline" | "alignment-baseline", "middle" | "central") => {
-                    font.drop = CAPITAL / 2.0
-                }
-                ("dominant-baseline" | "alignment-baseline", "hanging" | "text-before-edge") => {
-                    font.drop = CAPITAL
-                }
-                ("baseline-shift", "sub") => font.drop = self.drop + 0.3,
-                ("baseline-shift", "super") => font.drop = self.drop - 0.6,
-                ("space", _) => font.keeps_spaces = value == "preserve",
-                ("fill", _) => font.fill = Some(value),
-                _ => {}
-            }
-        }
-        font
-    }
-}
-
-/// The runs of a `text` element.
-pub fn lay_out<'a>(text: Node<'a, '_>, styles: &'a StyleSheet) -> Vec<TextRun> {
-    let ancestors: Vec<_> = text.ancestors().skip(1).filter(Node::is_element).collect();
-    let font =
-        ancestors.into_iter().rev().fold(Font::INITIAL, |font, node| font.within(node, styles));
+/// The runs of a `text` element, on a `page` of this size.
+pub fn lay_out(
+    text: Node,
+    style: &Style,
+    page: Vector,
+    cascade: &mut Cascade,
+) -> Result<Vec<TextRun>> {
     let mut setter = Typesetter {
-        styles,
-        page: page_size(text),
+        cascade,
+        page,
         runs: Vec::new(),
         cursor: Point::ORIGIN,
         chunk: None,
         after_space: true,
         target: None,
     };
-    // The fill from outside is left to `usvg`, which knows who uses the text.
-    setter.element(text, Font { fill: None, ..font });
+    // The fill from outside is left to `usvg`.
+    setter.element(text, style, None)?;
     setter.end_chunk();
-    setter.runs
+    Ok(setter.runs)
 }
 
-struct Typesetter<'a> {
-    styles: &'a StyleSheet,
+struct Typesetter<'a, 'b> {
+    cascade: &'a mut Cascade<'b>,
     page: Vector,
     runs: Vec<TextRun>,
     cursor: Point,
@@ -148,9 +87,9 @@ struct Typesetter<'a> {
     target: Option<TextPathTarget>,
 }
 
-impl<'a> Typesetter<'a> {
-    fn element(&mut self, node: Node<'a, '_>, inherited: Font<'a>) {
-        let font = inherited.within(node, self.styles);
+impl Typesetter<'_, '_> {
+    fn element(&mut self, node: Node, style: &Style, fill: Option<&str>) -> Result<()> {
+        let font = style.font;
         let [xs, ys, dxs, dys] =
             [("x", self.page.x), ("y", self.page.y), ("dx", self.page.x), ("dy", self.page.y)].map(
                 |(name, whole)| lengths(node.attribute(name).unwrap_or_default(), font.size, whole),
@@ -164,32 +103,52 @@ impl<'a> Typesetter<'a> {
             }
         };
         place(self);
+        let first_run = self.runs.len();
         for child in node.children() {
-            if child.is_text() {
-                self.characters(child.text().unwrap_or_default(), font, &mut place);
-            } else if child.tag_name().name() == "textPath" {
-                self.along_path(child, font);
-            } else if matches!(child.tag_name().name(), "tspan" | "a") {
-                self.element(child, font);
+            match child.tag_name().name() {
+                _ if child.is_text() => {
+                    self.characters(child.text().unwrap_or_default(), font, fill, &mut place)
+                }
+                name @ ("tspan" | "a" | "textPath") => {
+                    let style = self.cascade.style(child, style)?;
+                    let fill = style.get("fill").filter(|&own| own != "inherit").or(fill);
+                    match name {
+                        _ if style.is_hidden() => {}
+                        "textPath" => self.along_path(child, &style, fill)?,
+                        _ => self.element(child, &style, fill)?,
+                    }
+                }
+                "" | "title" | "desc" => {}
+                name => self.cascade.skip(&format!("<{name}>"), child),
             }
         }
+        let wanted =
+            node.attribute("textLength").and_then(|value| length(value, font.size, self.page.x));
+        if let (Some(wanted), [run]) = (wanted, &mut self.runs[first_run..])
+            && run.width() > 0.0
+            && wanted > 0.0
+        {
+            run.advance *= wanted / run.width();
+            self.cursor.x = run.start.x + wanted;
+        }
+        Ok(())
     }
 
-    fn along_path(&mut self, node: Node<'a, '_>, font: Font<'a>) {
-        let href = node.attributes().find(|attribute| attribute.name() == "href");
-        let id = href.map_or("", |href| href.value().trim_start_matches('#')).into();
+    fn along_path(&mut self, node: Node, style: &Style, fill: Option<&str>) -> Result<()> {
+        let size = style.font.size;
+        let id = href(node).unwrap_or_default().trim_start_matches('#').into();
         let offset = node.attribute("startOffset").unwrap_or_default();
         let [distance, with_whole] =
-            [0.0, 1.0].map(|whole| length(offset, font.size, whole).unwrap_or(0.0));
+            [0.0, 1.0].map(|whole| length(offset, size, whole).unwrap_or(0.0));
         self.end_chunk();
         self.target = Some(TextPathTarget { id, share: with_whole - distance });
         // The text's own position does not count, but its shift off the baseline does.
-        let shift =
-            node.parent().and_then(|parent| length(parent.attribute("dy")?, font.size, 0.0));
+        let shift = node.parent().and_then(|parent| length(parent.attribute("dy")?, size, 0.0));
         self.cursor = Point::new(distance, shift.unwrap_or(0.0));
-        self.element(node, font);
+        self.element(node, style, fill)?;
         self.end_chunk();
         self.target = None;
+        Ok(())
     }
 
     /// Moves the cursor, and says whether there was any move to make.
@@ -203,7 +162,13 @@ impl<'a> Typesetter<'a> {
     }
 
     /// Sets `text`. After each character, `place` moves the cursor to where the next is wanted.
-    fn characters(&mut self, text: &str, font: Font, place: &mut impl FnMut(&mut Self) -> bool) {
+    fn characters(
+        &mut self,
+        text: &str,
+        font: Font,
+        fill: Option<&str>,
+        place: &mut impl FnMut(&mut Self) -> bool,
+    ) {
         let mut needs_run = true;
         for character in text.chars() {
             let is_space = character.is_ascii_whitespace();
@@ -213,20 +178,16 @@ impl<'a> Typesetter<'a> {
             }
             if needs_run {
                 self.chunk.get_or_insert((self.runs.len(), font.anchor));
-                let start = self.cursor + Vector::new(0.0, font.drop * font.size);
-                let Font { size, is_italic, .. } = font;
                 self.runs.push(TextRun {
-                    start,
-                    text: String::new(),
-                    size,
-                    is_italic,
-                    fill: font.fill.map(String::from),
                     target: self.target.clone(),
+                    ..TextRun::new(self.cursor, font, fill)
                 });
             }
-            let shown =
-                if character.is_control() || character.is_whitespace() { ' ' } else { character };
-            self.runs.last_mut().into_iter().for_each(|run| run.text.push(shown));
+            let is_blank = character.is_control() || character.is_whitespace() || !font.is_visible;
+            self.runs
+                .last_mut()
+                .into_iter()
+                .for_each(|run| run.text.push(if is_blank { ' ' } else { character }));
             self.cursor.x += ADVANCE * font.size;
             needs_run = place(self);
         }
@@ -236,36 +197,8 @@ impl<'a> Typesetter<'a> {
     fn end_chunk(&mut self) {
         let Some((first, anchor)) = self.chunk.take() else { return };
         let runs = &mut self.runs[first..];
-        let ends = runs.iter().filter(|run| !run.text.trim().is_empty()).map(|run| {
-            run.start.x + run.text.trim_end().chars().count() as f64 * ADVANCE * run.size
-        });
+        let ends = runs.iter().filter(|run| run.width() > 0.0).map(|run| run.start.x + run.width());
         let shift = anchor * (ends.fold(runs[0].start.x, f64::max) - runs[0].start.x);
         runs.iter_mut().for_each(|run| run.start.x -= shift);
     }
-}
-
-/// What percentages are of: the root's view box, or else its size.
-fn page_size(node: Node) -> Vector {
-    let root = node.document().root_element();
-    let side =
-        |name| root.attribute(name).and_then(|value| length(value, 16.0, 100.0)).unwrap_or(100.0);
-    match lengths(root.attribute("viewBox").unwrap_or_default(), 0.0, 0.0)[..] {
-        [_, _, width, height] => Vector::new(width, height),
-        _ => Vector::new(side("width"), side("height")),
-    }
-}
-
-fn lengths(list: &str, em: f64, whole: f64) -> Vec<f64> {
-    list.split(|c: char| c == ',' || c.is_whitespace())
-        .filter_map(|word| length(word, em, whole))
-        .collect()
-}
-
-/// A length in pixels, where the font's size is `em` and 100 % is `whole`.
-fn length(word: &str, em: f64, whole: f64) -> Option<f64> {
-    let relative = [("%", whole / 100.0), ("rem", 16.0), ("em", em), ("ex", em / 2.0)];
-    let mut units = relative.into_iter().chain(UNITS);
-    let pixels =
-        units.find_map(|(unit, size)| Some(word.strip_suffix(unit)?.parse::<f64>().ok()? * size));
-    pixels.filter(|pixels| pixels.is_finite())
 }

@@ -1,8 +1,11 @@
 //! XML as it is found: cut short, with HTML's entities, or with entities that multiply.
 
+use std::borrow::Cow;
 use std::fmt::Write;
+use std::io::Read;
 
 use encoding_rs::{Encoding, UTF_8};
+use flate2::read::GzDecoder;
 
 use crate::source::formats::builder::DocumentBuilder;
 use crate::support::diagnostic::{Diagnostic, Place, Result, printable};
@@ -11,6 +14,35 @@ use crate::support::text;
 
 /// Markup that holds no elements, by how it opens and closes.
 const INERT: [(&str, &str); 3] = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")];
+
+/// What a gzip file starts with.
+const GZIP: &[u8] = b"\x1f\x8b\x08";
+
+/// As much of a gzip file as is sound, up to `limit` bytes.
+fn inflate(bytes: &[u8], limit: u64) -> Vec<u8> {
+    let mut inflated = Vec::new();
+    // What comes before a fault is kept, and is then a truncated drawing like any other.
+    let _ = GzDecoder::new(bytes).take(limit).read_to_end(&mut inflated);
+    inflated
+}
+
+/// Whether `head` opens an `.svgz` file.
+pub fn is_compressed(head: &[u8]) -> bool {
+    head.starts_with(GZIP) && inflate(head, 16 << 10).array_windows().any(|four| four == b"<svg")
+}
+
+/// The bytes of the XML, whether or not the file is compressed.
+pub fn decompress(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
+    if !bytes.starts_with(GZIP) {
+        return Ok(bytes.into());
+    }
+    let inflated = inflate(bytes, FILE_BYTES + 1);
+    if inflated.len() as u64 > FILE_BYTES {
+        Err(super::expansion_limit::too_large())
+    } else {
+        Ok(inflated.into())
+    }
+}
 
 /// The text of a file, in the encoding that it declares unless it has been saved again in another.
 pub fn decode(bytes: &[u8]) -> String {
@@ -31,6 +63,10 @@ pub fn decode(bytes: &[u8]) -> String {
 pub fn repair(source: String, builder: &mut DocumentBuilder) -> Result<String> {
     check_entities(&source)?;
     let mut source = source.trim_end_matches('\0').replace("&nbsp;", "&#160;");
+    // Mermaid saves its labels' line breaks as HTML has them.
+    if source.contains("<br>") && !source.contains("</br>") {
+        source = source.replace("<br>", "<br/>");
+    }
     // A drawing that is cut out of a web page has no declaration of this prefix.
     if source.contains("xlink:href") && !source.contains("xmlns:xlink") {
         source = source.replacen("<svg", "<svg xmlns:xlink='http://www.w3.org/1999/xlink'", 1);
@@ -75,6 +111,22 @@ pub fn parse<'a>(name: &str, source: &'a str) -> Result<roxmltree::Document<'a>>
 pub fn escape(text: &str) -> String {
     let text = printable(text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
+
+/// Writes ` name="value"`, for a value that has been read from XML.
+pub fn write_attribute(name: &str, value: &str, out: &mut String) {
+    out.extend([" ", name, "=\""]);
+    match value.contains(['&', '<', '"']) {
+        true => *out += &value.replace('&', "&amp;").replace('<', "&lt;").replace('"', "&quot;"),
+        false => *out += value,
+    }
+    out.push('"');
+}
+
+/// What an element refers to. A plain `href` overrules an `xlink:href`.
+pub fn href<'a>(node: roxmltree::Node<'a, '_>) -> Option<&'a str> {
+    let all = node.attributes().filter(|attribute| attribute.name() == "href");
+    all.min_by_key(|attribute| attribute.namespace().is_some()).map(|href| href.value().trim())
 }
 
 /// The source with plain minus signs and spaces in its tags. Text between them stays as it is.

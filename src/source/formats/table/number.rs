@@ -1,16 +1,59 @@
-//! Numbers as spreadsheets write them, with either decimal mark and with digits in groups.
+//! Numbers as spreadsheets and instruments write them: with either decimal mark, with digits in
+//! groups, and with a unit.
+
+use std::borrow::Cow;
 
 use unicode_normalization::UnicodeNormalization;
 
 use crate::support::text;
 
+/// What is written for a value that is missing, in lower case.
+const MISSING: [&str; 16] = [
+    "", "-", "--", "?", "na", "n/a", "nan", "+nan", "-nan", "null", "none", "inf", "+inf", "-inf",
+    "#n/a", "#div/0!",
+];
+
+/// Units that may follow a number, and the prefixes that they may have.
+const UNITS: [&str; 10] = ["s", "V", "A", "Hz", "W", "Ω", "dB", "%", "°C", "°"];
+const PREFIXES: [(&str, f64); 10] = [
+    ("", 1.0),
+    ("p", 1e-12),
+    ("n", 1e-9),
+    ("u", 1e-6),
+    ("µ", 1e-6),
+    ("μ", 1e-6),
+    ("m", 1e-3),
+    ("k", 1e3),
+    ("M", 1e6),
+    ("G", 1e9),
+];
+const CURRENCIES: [&str; 4] = ["$", "€", "£", "¥"];
+
+/// Whether a cell says that it has no value.
+pub fn is_missing(cell: &str) -> bool {
+    MISSING.iter().any(|word| cell.trim().eq_ignore_ascii_case(word))
+}
+
 /// A cell that holds a number, before it is known which mark is the decimal one.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Numeral(String);
+pub struct Numeral<'a> {
+    digits: Cow<'a, str>,
+    /// The unit that the cell names, without its prefix, and what that prefix multiplies by.
+    pub unit: &'static str,
+    factor: f64,
+}
 
-impl Numeral {
-    /// The cell without its spaces and apostrophes, if it could be a number.
-    pub fn new(cell: &str) -> Option<Self> {
+impl<'a> Numeral<'a> {
+    /// The number in `cell`, if it could be one.
+    pub fn new(cell: &'a str) -> Option<Self> {
+        let cell = cell.trim();
+        if !cell.contains(char::is_numeric) {
+            return None;
+        }
+        if cell.parse::<f64>().is_ok() {
+            return Some(Self { digits: cell.into(), unit: "", factor: 1.0 });
+        }
+        let (cell, unit, factor) = without_unit(cell);
         // Full-width digits are digits, but a superscript is not.
         let narrow = |c: char| if c > '\u{ff00}' { c.nfkc().next().unwrap_or(c) } else { c };
         let cell: String = cell.trim().trim_start_matches('\'').chars().map(narrow).collect();
@@ -19,14 +62,12 @@ impl Numeral {
         let cell = debit.or(cell.strip_suffix('-')).map(|size| format!("-{size}")).unwrap_or(cell);
         let is_gap = |c: char| c.is_whitespace() || matches!(c, '\'' | '’');
         let is_group = |group: &str| group.bytes().take_while(u8::is_ascii_digit).count() == 3;
-        let plain = cell
-            .chars()
-            .filter(|&c| !is_gap(c))
-            .map(|c| if text::plain(c) == '-' { '-' } else { c });
-        let numeral = Self(plain.collect());
+        let kept = cell.chars().filter(|&c| !is_gap(c));
+        let digits: String = kept.map(|c| if text::plain(c) == '-' { '-' } else { c }).collect();
+        let numeral = Self { digits: digits.into(), unit, factor };
         let is_number = cell.split(is_gap).skip(1).all(is_group)
-            && !numeral.0.ends_with(',')
-            && numeral.0.contains(|c: char| c.is_ascii_digit())
+            && !numeral.digits.ends_with(',')
+            && numeral.digits.contains(|c: char| c.is_ascii_digit())
             && numeral.value('.').or_else(|| numeral.value(',')).is_some();
         is_number.then_some(numeral)
     }
@@ -34,19 +75,20 @@ impl Numeral {
     /// Its value where `decimal` is the decimal mark, and the other mark groups thousands.
     pub fn value(&self, decimal: char) -> Option<f64> {
         let grouping = if decimal == '.' { ',' } else { '.' };
-        if !self.0.contains([',', grouping]) {
-            return self.0.parse().ok();
+        let parsed = |digits: &str| digits.parse().ok().map(|value: f64| value * self.factor);
+        if !self.digits.contains([',', grouping]) {
+            return parsed(&self.digits);
         }
-        let (whole, fraction) = self.0.split_once(decimal).unwrap_or((&self.0, ""));
+        let (whole, fraction) = self.digits.split_once(decimal).unwrap_or((&self.digits, ""));
         let mut groups = whole.trim_start_matches(['-', '+']).split(grouping);
         let first = groups.next()?;
         let is_grouped = (1..=3).contains(&first.len())
             && !first.starts_with('0')
             && groups.all(|g| g.len() == 3);
-        let is_sound = !whole.contains(grouping) || is_grouped;
-        is_sound
-            .then(|| format!("{}.{fraction}", whole.replace(grouping, "")).parse().ok())
-            .flatten()
+        if whole.contains(grouping) && !is_grouped {
+            return None;
+        }
+        parsed(&format!("{}.{fraction}", whole.replace(grouping, "")))
     }
 
     /// The decimal mark, where only one of the two makes sense of it.
@@ -58,8 +100,20 @@ impl Numeral {
         }
     }
 
-    /// Whether it has a comma in it.
     pub fn has_comma(&self) -> bool {
-        self.0.contains(',')
+        self.digits.contains(',')
     }
+}
+
+/// The cell without its unit or currency; that unit; and the factor of its prefix.
+fn without_unit(cell: &str) -> (Cow<'_, str>, &'static str, f64) {
+    if let Some(currency) = CURRENCIES.into_iter().find(|currency| cell.contains(currency)) {
+        return (cell.replacen(currency, "", 1).into(), currency, 1.0);
+    }
+    let number = cell.trim_end_matches(|c: char| c.is_alphabetic() || matches!(c, '%' | '°'));
+    let measure = UNITS.into_iter().find_map(|unit| {
+        let prefix = cell[number.len()..].strip_suffix(unit)?;
+        PREFIXES.iter().find(|(known, _)| *known == prefix).map(|&(_, factor)| (unit, factor))
+    });
+    measure.map_or((cell.into(), "", 1.0), |(unit, factor)| (number.into(), unit, factor))
 }

@@ -18,8 +18,7 @@ use super::device::read_whole;
 use crate::support::diagnostic::Result;
 use crate::support::text;
 
-pub(super) fn read(name: &str, bytes: &[u8]) -> Result<Document> {
-    let mut builder = DocumentBuilder::new(name);
+pub(super) fn read(bytes: &[u8], mut builder: DocumentBuilder) -> Result<Document> {
     // A Windows shell saves a program's output as UTF-16, whose zero bytes pass for padding.
     let (_, mark) = text::encoding(bytes);
     builder.offset = mark as u64;

@@ -140,7 +140,7 @@ impl Terminal {
     fn escape(&mut self, byte: u8, builder: &mut DocumentBuilder) {
         match byte {
             FF => {
-                builder.end_page_unless_blank();
+                builder.end_page();
                 self.enter(Mode::Alpha, builder);
                 self.alpha.reset_margin();
                 self.beam = HOME;

@@ -11,14 +11,14 @@ use super::*;
 use crate::source::sound::signal_of;
 
 /// A stereo file at 8 kHz that stays at (1/2, −1/4).
-fn steady(bits_per_sample: u16, frames: u32) -> Vec<u8> {
+fn steady(bits_per_sample: u16, samples: u32) -> Vec<u8> {
     let sample_format = hound::SampleFormat::Int;
     let spec = hound::WavSpec { channels: 2, sample_rate: 8000, bits_per_sample, sample_format };
     let mut file = Cursor::new(Vec::new());
     let mut writer = hound::WavWriter::new(&mut file, spec).unwrap();
     let quarter = 1_i32 << (bits_per_sample - 3);
-    for sample in [2 * quarter, -quarter].repeat(frames as usize) {
-        writer.write_sample(sample).unwrap();
+    for level in [2 * quarter, -quarter].repeat(samples as usize) {
+        writer.write_sample(level).unwrap();
     }
     writer.finalize().unwrap();
     file.into_inner()
@@ -28,7 +28,7 @@ fn steady(bits_per_sample: u16, frames: u32) -> Vec<u8> {
 fn every_depth_of_sample_has_the_same_full_scale() {
     for bits in [8, 16, 24, 32] {
         let signal = Signal::from_bytes("a", steady(bits, 100).into()).unwrap();
-        assert_eq!(signal.frames(50..51), [[0.5, -0.25, 1.0]], "{bits} bits");
+        assert_eq!(signal.samples(50..51), [[0.5, -0.25, 1.0]], "{bits} bits");
         assert!(signal.warnings.is_empty());
     }
 }
@@ -36,11 +36,11 @@ fn every_depth_of_sample_has_the_same_full_scale() {
 #[test]
 fn a_short_file_loops_and_a_long_one_can_be_read_in_any_order() {
     let short = signal_of(1000, 1, 3, |time, _| time * 250.0);
-    let levels: Vec<f32> = short.frames(-1..5).iter().map(|frame| frame[0]).collect();
+    let levels: Vec<f32> = short.samples(-1..5).iter().map(|sample| sample[0]).collect();
     assert_eq!(levels, [0.5, 0.0, 0.25, 0.5, 0.0, 0.25]);
     let long = signal_of(1 << 10, 1, 1 << 18, |time, _| time / 256.0);
-    for frame in [200_000, 5, 262_143, 100_000, 99_999] {
-        assert_eq!(long.frames(frame..frame + 1)[0][0], frame as f32 / 262_144.0);
+    for sample in [200_000, 5, 262_143, 100_000, 99_999] {
+        assert_eq!(long.samples(sample..sample + 1)[0][0], sample as f32 / 262_144.0);
     }
 }
 
@@ -53,7 +53,7 @@ fn a_truncated_file_gives_what_it_has_and_says_where_it_ends() {
 }
 
 #[test]
-fn a_damaged_header_gives_an_error_or_finite_frames() {
+fn a_damaged_header_gives_an_error_or_finite_samples() {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(7);
     for round in 0..2000 {
         let mut bytes = steady([16, 24][round % 2], 40);
@@ -61,7 +61,7 @@ fn a_damaged_header_gives_an_error_or_finite_frames() {
             bytes[random.random_range(4..70)] = [0, 1, 255, random.random()][round / 4 % 4];
         }
         if let Ok(signal) = Signal::from_bytes("a", bytes.into()) {
-            assert!(signal.frames(-5..500).as_flattened().iter().all(|s| s.is_finite()));
+            assert!(signal.samples(-5..500).as_flattened().iter().all(|s| s.is_finite()));
         }
     }
 }
@@ -82,27 +82,27 @@ fn a_live_input_stays_just_ahead_of_emulated_time() {
     let live = Signal::live(Rate(1000), 2);
     for now in [5, 6, 2] {
         live.record(Time::SECOND * now, [[now as f32; 3]; 200].into_iter());
-        assert_eq!(live.frames(now * 1000..now * 1000 + 20), [[now as f32; 3]; 20]);
+        assert_eq!(live.samples(now * 1000..now * 1000 + 20), [[now as f32; 3]; 20]);
     }
 }
 
 #[test]
 #[ignore = "needs ffmpeg"]
-fn compressed_files_give_the_same_frames_after_a_seek_and_when_truncated() {
+fn compressed_files_give_the_same_samples_after_a_seek_and_when_truncated() {
     let folder = tempfile::tempdir().unwrap();
     for format in ["flac", "mp3", "ogg"] {
         let path = folder.path().join(format!("a.{format}"));
         let circle = "aevalsrc=0.5*cos(2*PI*313*t)|0.5*sin(2*PI*313*t):s=44100:d=6";
         let arguments = ["-v", "error", "-f", "lavfi", "-i", circle];
         assert!(Command::new("ffmpeg").args(arguments).arg(&path).status().unwrap().success());
-        let is_true = |signal: &Signal, frame: i64| {
-            let angle = TAU * 313.0 * frame as f64 / 44_100.0;
-            (f64::from(signal.frames(frame..frame + 1)[0][1]) - 0.5 * angle.sin()).abs() < 0.03
+        let is_true = |signal: &Signal, sample: i64| {
+            let angle = TAU * 313.0 * sample as f64 / 44_100.0;
+            (f64::from(signal.samples(sample..sample + 1)[0][1]) - 0.5 * angle.sin()).abs() < 0.03
         };
         let signal = Signal::open(&Files::Disk, &path).unwrap();
         assert_eq!((signal.format, &signal.warnings[..]), (format, &[][..]));
-        for frame in [200_000, 200_030, 5000, 5030, 100_000, 100_030] {
-            assert!(is_true(&signal, frame), "{format} at {frame}");
+        for sample in [200_000, 200_030, 5000, 5030, 100_000, 100_030] {
+            assert!(is_true(&signal, sample), "{format} at {sample}");
         }
         let bytes = std::fs::read(&path).unwrap();
         let cut = Signal::from_bytes("a", bytes[..bytes.len() * 3 / 4].into()).unwrap();

@@ -141,7 +141,13 @@ pub const COMMANDS: &[Command] = &[
         usage: "mesh \"file.obj\"",
         summary: "a Wavefront OBJ model, in its own coordinates",
         compile: |args| {
-            let solid = args.load(obj::read)?;
+            let mut warnings = Vec::new();
+            let solid = args.load(|name, text| {
+                let (solid, damage) = obj::read(name, text)?;
+                warnings = damage;
+                Ok(solid)
+            })?;
+            args.compiler.program.warnings.extend(warnings);
             args.emit(Arg::Constant(solid), add)
         },
     },

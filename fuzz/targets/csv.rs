@@ -1,0 +1,7 @@
+//! Tables.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    parsers::file(beamrace::emulator::Format::Csv, bytes);
+});

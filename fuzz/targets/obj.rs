@@ -1,0 +1,7 @@
+//! Wavefront models.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    parsers::file(beamrace::emulator::Format::Obj, bytes);
+});
