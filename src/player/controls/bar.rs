@@ -32,7 +32,9 @@ impl Player {
 
     fn button(&self, look: Look, action: Action, tip: &str) -> Widget {
         let command = self.supports(action).then_some(Command::Act(action));
-        Widget::new(Area::default(), look, command).explained(tip, binding(action).0)
+        // These two are abbreviated as on the keys themselves.
+        let keys = binding(action).0.replace("PageUp", "PgUp").replace("PageDown", "PgDn");
+        Widget::new(Area::default(), look, command).explained(tip, keys)
     }
 
     fn icon(&self, icon: Icon, action: Action, tip: &str, ems: f32) -> Slot {
@@ -49,7 +51,7 @@ impl Player {
         let speed =
             slider(has_tubes.then(|| self.speed_position()), has_tubes.then_some(Command::Speed));
         let keys = [Back, Forward].map(|direction| binding(Action::Speed(direction)).0).join(" ");
-        let speed = speed.explained(speed_name(clock.target()), format!("speed {keys}"));
+        let speed = speed.explained(speed_name(clock.target()), format!("speed  {keys}"));
 
         let timeline = self.view.timeline(clock.now());
         let is_followable = clock.paused || clock.speed() < FOLLOWABLE || !has_tubes;
@@ -60,7 +62,7 @@ impl Player {
         let keys = [Back, Forward].map(|direction| binding(Action::Step(direction)).0).join(" ");
         let whole = if has_tubes { "frame" } else { "steps" };
         let scrubber = slider(position, timeline.map(|_| Command::Scrub))
-            .explained(format!("move through the {whole}"), format!("{whole} {keys}"));
+            .explained("drag to pause and look", format!("{whole}  {keys}"));
         vec![
             vec![
                 self.icon(icon, Action::Pause, tip, 2.4),

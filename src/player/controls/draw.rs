@@ -39,8 +39,6 @@ impl Player {
         for widget in self.controls.widgets.iter().filter(|widget| widget.area.y >= bar.y) {
             let (face, keys) = split(widget);
             widget.draw(ink, face, em, pointed == Some(widget), opacity);
-            // A key's name may be wider than its button, if the neighbour has none.
-            let keys = Area { x: keys.x - 0.7 * em, width: keys.width + 1.4 * em, ..keys };
             let strength = if widget.command.is_some() { 1.0 } else { 0.4 };
             ink.label(keys, &widget.keys, style.painted(Paint::QUIET.faded(strength * opacity)));
         }

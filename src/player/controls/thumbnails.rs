@@ -59,7 +59,7 @@ impl Thumbnails {
             return;
         };
         let place = card.picture_area(em).region();
-        let factor = LEAST_WIDTH.div_ceil(place.width.max(1)).min(4);
+        let factor = LEAST_WIDTH.div_ceil(place.width.max(1)).min(3);
         let size = [place.width, place.height].map(|side| side * factor);
         let large = match command {
             _ if place.width.min(place.height) == 0 => None,
