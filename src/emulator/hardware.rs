@@ -43,7 +43,17 @@ impl Hardware {
         };
         let (display, overrides) = (setup.display, setup.overrides);
         let has_color = self.phosphor.has_color();
-        Workstation { display, grid, aspect, buffer, has_color, blinked_off: false, overrides }
+        let is_bistable = display == Display::Vector && self.machine.storage;
+        Workstation {
+            display,
+            grid,
+            aspect,
+            buffer,
+            has_color,
+            is_bistable,
+            blinked_off: false,
+            overrides,
+        }
     }
 
     pub(super) fn spec(&self, setup: &Setup) -> TubeSpec {

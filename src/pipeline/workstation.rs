@@ -85,6 +85,8 @@ pub struct Workstation {
     pub buffer: [usize; 2],
     /// Whether it has three guns. With one, a colour becomes its grey level.
     pub has_color: bool,
+    /// Whether a place on its screen is either lit or dark, as on a storage tube.
+    pub is_bistable: bool,
     /// Whether blinking primitives are in their dark half.
     pub blinked_off: bool,
     /// The viewer's choices.
@@ -95,6 +97,15 @@ impl Workstation {
     /// A colour display with no overrides, on which a view of `pixels` means its own `grid`.
     pub fn new(display: Display, grid: [usize; 2], aspect: f64) -> Self {
         let overrides = Overrides::default();
-        Self { display, grid, aspect, buffer: grid, has_color: true, blinked_off: false, overrides }
+        Self {
+            display,
+            grid,
+            aspect,
+            buffer: grid,
+            has_color: true,
+            is_bistable: false,
+            blinked_off: false,
+            overrides,
+        }
     }
 }

@@ -28,6 +28,8 @@ const LIGHTEST: f32 = 3.5;
 const TOLERANCE: f64 = 0.25;
 /// A chain whose ends are this close, in samples, is a loop.
 const CLOSES: f64 = 3.0;
+/// A chain of fewer points than this is drawn dimmer.
+const LONG: f32 = 60.0;
 /// The signal level of the faintest edge.
 const DIMMEST: f32 = 0.22;
 
@@ -83,7 +85,9 @@ fn boldest(mut chains: Vec<Chain>, samples: usize) -> Vec<Chain> {
 
 /// `steps` are the texels from one sample to the next, across and down.
 fn contour(Chain { mut points, weight }: Chain, light: &Grid<Linear>, steps: [f64; 2]) -> Contour {
-    let strength = (weight / points.len() as f32).min(1.0);
+    let length = points.len() as f32;
+    // Grass and fur make many short chains, which should not outshine the outlines.
+    let strength = (weight / length).min(1.0) * (0.5 + 0.5 * length / LONG).min(1.0);
     let hue = hue_along(&points, light);
     for _ in 0..2 {
         smooth(&mut points);

@@ -6,7 +6,7 @@
 
 use rayon::prelude::*;
 
-use crate::picture::srgb::{Linear, Srgb, add_weighted};
+use crate::picture::srgb::{Linear, Srgb};
 use crate::support::image::Grid;
 
 /// The binomial weights for 8 trials, which are a Gaussian with σ = √2.
@@ -30,8 +30,7 @@ pub(super) fn edge_points(light: &Grid<Linear>) -> Grid<EdgePoint> {
     let srgb = Srgb::tables();
     let size = [light.width(), light.height()];
     let levels = grid_of(size, |x, y| opponent_levels(srgb, light.pixel(x, y)));
-    let blurred_across = grid_of(size, |x, y| blur(x, size[0], |x| levels.pixel(x, y)));
-    let blurred = grid_of(size, |x, y| blur(y, size[1], |y| blurred_across.pixel(x, y)));
+    let blurred = blur(&levels);
     let gradients = grid_of(size, |x, y| gradient(&blurred, x, y));
     grid_of(size, |x, y| peak(&gradients, x, y).unwrap_or_default())
 }
@@ -55,14 +54,34 @@ fn opponent_levels(srgb: &Srgb, [red, green, blue, opacity]: Linear) -> [f32; 4]
     [luma, 0.5 * (level(blue) - luma), 0.7 * (level(red) - luma), 0.5 * opacity]
 }
 
-#[inline]
-fn blur(at: usize, length: usize, sample: impl Fn(usize) -> [f32; 4]) -> [f32; 4] {
-    let mut sum = [0.0; 4];
-    for (k, weight) in BLUR.iter().enumerate() {
-        let place = (at + k).saturating_sub(BLUR.len() / 2).min(length - 1);
-        add_weighted(&mut sum, sample(place), weight / 256.0);
+/// The Gaussian is separable: rows are blended into one, and then its samples. The edges are repeated outward.
+fn blur(levels: &Grid<[f32; 4]>) -> Grid<[f32; 4]> {
+    const RADIUS: usize = BLUR.len() / 2;
+    let width = levels.width();
+    let mut blurred = Grid::new(width, levels.height());
+    let lines = blurred.pixels_mut().par_chunks_mut(width).enumerate();
+    lines.for_each_init(Vec::new, |blend, (y, line)| {
+        blend.clear();
+        blend.resize(width + 2 * RADIUS, [0.0; 4]);
+        for (k, weight) in BLUR.into_iter().enumerate() {
+            let row = (y + k).saturating_sub(RADIUS).min(levels.height() - 1);
+            add_row(&mut blend[RADIUS..], &levels.pixels()[row * width..][..width], weight);
+        }
+        let [first, last] = [blend[RADIUS], blend[RADIUS + width - 1]];
+        blend[..RADIUS].fill(first);
+        blend[RADIUS + width..].fill(last);
+        for (k, weight) in BLUR.into_iter().enumerate() {
+            add_row(line, &blend[k..], weight);
+        }
+    });
+    blurred
+}
+
+/// Adds a row with one of the binomial weights, which come to 256.
+fn add_row(sums: &mut [[f32; 4]], row: &[[f32; 4]], weight: f32) {
+    for (sum, level) in sums.as_flattened_mut().iter_mut().zip(row.as_flattened()) {
+        *sum += weight / 256.0 * level;
     }
-    sum
 }
 
 /// The direction in which the channels together change fastest is the first eigenvector of

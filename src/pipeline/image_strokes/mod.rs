@@ -7,4 +7,4 @@ mod scan;
 mod simplify;
 
 pub(super) use contours::contours;
-pub(super) use scan::scan_lines;
+pub(super) use scan::{Shades, scan_lines};

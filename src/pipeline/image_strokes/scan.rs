@@ -8,26 +8,42 @@ use crate::pipeline::budget::Budget;
 use crate::pipeline::two_d::clipping::Segment;
 use crate::pipeline::two_d::placed_image::PlacedImage;
 use crate::support::diagnostic::Result;
+use crate::support::quantize::bayer_threshold;
 
 /// The distance between lines, and between the samples along one, in device units: for a still, and
 /// for a frame, which must be scanned in the time that it is up.
-const STILL_PITCH: f64 = 2.0;
+const STILL_PITCH: f64 = 1.6;
 const FRAME_PITCH: f64 = 3.0;
+/// The same on a storage tube, whose dots must stand apart.
+const HALFTONE_PITCH: f64 = 3.0;
 /// A run goes on while no level differs from its first by more than this, out of 255.
-const SAME_LEVEL: u8 = 3;
+const SAME_LEVEL: u8 = 1;
 /// The beam skips what is darker than this.
 const BLACK_LEVEL: u8 = 6;
+
+/// What the tube can show.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Shades {
+    Color,
+    Grey,
+    /// Just lit or dark, as on a storage tube. Shades are then made of dots, by an ordered dither.
+    Halftone,
+}
 
 /// Gives `stroke` each run of the part of `image` that is `within`, in order, with its signal levels.
 pub(crate) fn scan_lines(
     image: &PlacedImage,
     within: Rect<Device>,
-    has_color: bool,
+    shades: Shades,
     budget: &Budget,
     mut stroke: impl FnMut(Segment, Rgb) -> Result<()>,
 ) -> Result<()> {
     // The image is sampled as for a raster display whose pixels are a pitch apart.
-    let pitch = if image.bitmap.is_frame { FRAME_PITCH } else { STILL_PITCH };
+    let pitch = match shades {
+        Shades::Halftone => HALFTONE_PITCH,
+        _ if image.bitmap.is_frame => FRAME_PITCH,
+        _ => STILL_PITCH,
+    };
     let to_pixels =
         Matrix::scale(pitch.recip(), pitch.recip()).then(&Matrix::translate(-0.5, -0.5));
     let Some(image) = PlacedImage::under(image.bitmap, image.to_device.then(&to_pixels)) else {
@@ -37,11 +53,16 @@ pub(crate) fn scan_lines(
     let srgb = Srgb::tables();
     let mut runs = Vec::new();
     image.rows(PixelRect { min, max }, budget, |first, row| {
-        let levels = row.iter().map(|&[red, green, blue, _]| match has_color {
-            true => [red, green, blue].map(|light| srgb.level(light)),
-            false => [srgb.level(luminance([red, green, blue])); 3],
-        });
-        for (x, levels) in (first.x..).zip(levels) {
+        for (x, &[red, green, blue, _]) in (first.x..).zip(row) {
+            let light = [red, green, blue];
+            let levels = match shades {
+                Shades::Color => light.map(|light| srgb.level(light)),
+                Shades::Grey => [srgb.level(luminance(light)); 3],
+                Shades::Halftone => {
+                    let threshold = bayer_threshold::<3>(x as usize, first.y as usize);
+                    [if luminance(light) > threshold { u8::MAX } else { 0 }; 3]
+                }
+            };
             match runs.last_mut() {
                 Some(run) if Run::accepts(run, levels) => run.add(levels),
                 _ => runs.push(Run::new(x, levels)),

@@ -3,7 +3,7 @@
 use super::StrokeBackend;
 use crate::picture::{Color, Rgb};
 use crate::pipeline::VectorImage;
-use crate::pipeline::image_strokes::{contours, scan_lines};
+use crate::pipeline::image_strokes::{Shades, contours, scan_lines};
 use crate::pipeline::two_d::backend::Backend;
 use crate::pipeline::two_d::context::Context;
 use crate::pipeline::two_d::placed_image::PlacedImage;
@@ -16,7 +16,12 @@ impl StrokeBackend<'_> {
             _ if image.bounds.intersection(cx.clipping.bounds).is_none() => Ok(()),
             VectorImage::Contour => self.trace(cx, image),
             VectorImage::Scan => {
-                scan_lines(image, cx.clipping.bounds, self.has_color, cx.budget, |ends, levels| {
+                let shades = match (self.is_bistable, self.has_color) {
+                    (true, _) => Shades::Halftone,
+                    (false, true) => Shades::Color,
+                    (false, false) => Shades::Grey,
+                };
+                scan_lines(image, cx.clipping.bounds, shades, cx.budget, |ends, levels| {
                     self.set_color(Color::Direct(levels), cx.style.intensity);
                     self.polyline(cx, ends.into_iter())
                 })

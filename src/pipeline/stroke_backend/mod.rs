@@ -32,6 +32,7 @@ pub fn plot(picture: &Picture, workstation: &Workstation) -> Result<Plot> {
         size: addressable_area(workstation).max,
         palette: &picture.palette,
         has_color: workstation.has_color,
+        is_bistable: workstation.is_bistable,
         vector_fill: workstation.overrides.vector_fill,
         vector_image: workstation.overrides.vector_image,
         color: Rgb::WHITE,
@@ -54,6 +55,7 @@ struct StrokeBackend<'a> {
     size: Point<Device>,
     palette: &'a Palette,
     has_color: bool,
+    is_bistable: bool,
     vector_fill: VectorFill,
     vector_image: VectorImage,
     /// The current signal levels, and the colour and intensity that they came from.

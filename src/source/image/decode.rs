@@ -8,7 +8,7 @@ use image::codecs::{bmp, gif, jpeg, png, pnm, webp};
 use image::{AnimationDecoder, ColorType, Frames, ImageDecoder, ImageError, ImageFormat, Limits};
 
 use super::layout::{self, Orientation};
-use super::signature::{image_format, is_jpeg_cut_short};
+use super::signature::{image_format, is_jpeg_cut_short, unread_format};
 use crate::display::beam::Time;
 use crate::picture::Bitmap;
 use crate::support::diagnostic::{Diagnostic, Place, Result, printable};
@@ -107,6 +107,10 @@ fn by_format(bytes: &[u8]) -> Result<Decoded> {
         }
         Some(ImageFormat::Bmp) => still(bmp::BmpDecoder::new(input())),
         Some(ImageFormat::Pnm) => still(pnm::PnmDecoder::new(input())),
+        _ if let Some(kind) = unread_format(bytes) => {
+            Err(Diagnostic::error(format!("{kind} images cannot be read"))
+                .hint("save it as a JPEG or a PNG"))
+        }
         _ if bytes.is_empty() => Err(Diagnostic::error("the file is empty")),
         _ => Err(Diagnostic::error("it is not a PNG, JPEG, GIF, BMP, WebP or PNM image")
             .hint("save it as one of those")),

@@ -18,9 +18,24 @@ pub(super) fn image_format(head: &[u8]) -> Option<ImageFormat> {
     })
 }
 
-/// Whether `head` begins an image that can be read.
+/// The name of the kind of image that begins with `head`, if it is a common one that cannot be read.
+pub(super) fn unread_format(head: &[u8]) -> Option<&'static str> {
+    match head {
+        [b'I', b'I', 42, 0, ..] | [b'M', b'M', 0, 42, ..] => Some("TIFF or camera raw"),
+        // These share their container with MP4 films.
+        [0, _, _, _, b'f', b't', b'y', b'p', brand @ ..] => match brand.first_chunk()? {
+            b"hei" | b"mif" => Some("HEIC"),
+            b"avi" => Some("AVIF"),
+            b"crx" => Some("camera raw"),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+/// Whether `head` begins an image.
 pub fn is_image(head: &[u8]) -> bool {
-    image_format(head).is_some()
+    image_format(head).is_some() || unread_format(head).is_some()
 }
 
 /// Whether `head` begins one of the usual containers of films.
@@ -31,10 +46,8 @@ pub fn is_film(head: &[u8]) -> bool {
     let opens = |signature: &[u8]| head.starts_with(signature);
     match head {
         [0, _, _, _, b'f', b't', b'y', b'p', brand @ ..] => {
-            // The same container holds sound and still photographs.
-            ![b"M4A", b"M4B", b"hei", b"mif", b"avi", b"crx"]
-                .iter()
-                .any(|it| brand.starts_with(*it))
+            let is_sound = brand.starts_with(b"M4A") || brand.starts_with(b"M4B");
+            !is_sound && !is_image(head)
         }
         _ if opens(b"OggS") => head.windows(7).take(512).any(|name| name == b"\x80theora"),
         _ if opens(b"G") => (0..4).all(is_packet) && head.contains(&0xff),

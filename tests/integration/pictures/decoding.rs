@@ -121,3 +121,9 @@ fn a_program_transforms_and_clips_an_image_from_its_own_folder() {
     folder.write("a.dl", "image 0 0 9 9 \"../q.png\"");
     assert!(folder.failure("check a.dl", 1).contains("outside"));
 }
+
+#[test]
+fn a_phones_heic_is_refused_by_name_and_not_taken_for_a_film() {
+    let source = Source::from_bytes("a.jpg", b"\0\0\0\x18ftypheic\0\0\0\0", &Loading::default());
+    assert!(source.err().unwrap().message().contains("HEIC"));
+}

@@ -64,3 +64,12 @@ fn a_scanned_image_flickers_where_its_contours_do_not() {
     assert!(contour.lit_vectors > 0 && !contour.flickers, "{contour:?}");
     assert!(scan.flickers && (scan.refresh_hz * scan.cycle_ms / 1e3 - 1.0).abs() < 0.01, "{scan:?}");
 }
+
+#[test]
+fn a_storage_tube_scans_a_dark_grey_darker_than_a_light_one() {
+    let folder = Folder::new();
+    folder.write("a.png", png(&drawn(8, 1, |x, _| if x < 4 { [70, 70, 70, 255] } else { [220, 220, 220, 255] })));
+    let image = folder.render("a.png --display vector --machine tek4014 --vector-image scan --clean --size 128x96");
+    let green = |left: usize| (left..left + 32).map(|x| image.pixel(x, 48) >> 8 & 0xff).sum::<u32>();
+    assert!(0 < green(16) && 3 * green(16) < 2 * green(80), "{} and {}", green(16), green(80));
+}
