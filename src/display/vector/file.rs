@@ -5,10 +5,10 @@ use std::sync::Arc;
 use super::instruction::{Compiled, Instruction};
 use super::listing::ListingRow;
 use super::machine::Machine;
-use super::words::{InstructionSet, Loaded};
+use super::words::{InstructionSet, Loaded, MemoryFile};
 use crate::picture::Picture;
 use crate::pipeline::Plot;
-use crate::support::diagnostic::Result;
+use crate::support::diagnostic::{Diagnostic, Result};
 
 /// A program for a display processor. Its addresses count instructions, from 0.
 #[derive(Clone, Debug)]
@@ -17,7 +17,7 @@ pub struct DisplayFile(pub(super) Code);
 #[derive(Clone, Debug)]
 pub(super) enum Code {
     Compiled(Compiled),
-    Loaded(Loaded),
+    Loaded(Box<Loaded>),
 }
 
 impl DisplayFile {
@@ -26,9 +26,44 @@ impl DisplayFile {
         Self(Code::Compiled(Compiled::new(plot, machine)))
     }
 
-    /// Reads the words of a real machine, which are loaded and started at address 0.
+    /// Loads the words of a real machine, to be started at `entry` or else where the first file starts.
+    pub fn load_files(
+        set: InstructionSet,
+        files: &[MemoryFile],
+        entry: Option<u32>,
+    ) -> Result<Self> {
+        Loaded::new(set, files, entry).map(|loaded| Self(Code::Loaded(Box::new(loaded))))
+    }
+
+    /// Loads one file where it says, or else at address 0.
     pub fn load(set: InstructionSet, name: &str, bytes: &[u8]) -> Result<Self> {
-        Loaded::new(set, name, bytes).map(|loaded| Self(Code::Loaded(loaded)))
+        Self::load_files(set, &[MemoryFile { name, bytes, address: None }], None)
+    }
+
+    #[cfg_attr(not(test), allow(dead_code))]
+    fn loaded(&self) -> Option<&Loaded> {
+        match &self.0 {
+            Code::Compiled(_) => None,
+            Code::Loaded(loaded) => Some(loaded),
+        }
+    }
+
+    /// What went wrong in loading and running real words.
+    #[cfg_attr(not(test), allow(dead_code))]
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        self.loaded().map_or(Vec::new(), |loaded| loaded.warnings.clone())
+    }
+
+    /// Real words as a file of bare words, if they can be started at address 0.
+    #[cfg_attr(not(test), allow(dead_code))]
+    pub fn to_bytes(&self) -> Option<Vec<u8>> {
+        self.loaded()?.bare_words()
+    }
+
+    /// Real words as a listing, which loads as the same words at the same addresses.
+    #[cfg_attr(not(test), allow(dead_code))]
+    pub fn to_text(&self) -> Option<String> {
+        self.loaded().map(Loaded::listing)
     }
 
     /// The number of instructions.
@@ -42,7 +77,9 @@ impl DisplayFile {
     /// The file as it runs in one half of a blink. Only real words blink by themselves.
     pub fn blinking(self: Arc<Self>, is_off: bool) -> Arc<Self> {
         match &self.0 {
-            Code::Loaded(loaded) if is_off => Arc::new(Self(Code::Loaded(loaded.blinked_off()))),
+            Code::Loaded(loaded) if is_off => {
+                Arc::new(Self(Code::Loaded(Box::new(loaded.blinked_off()))))
+            }
             _ => self,
         }
     }
@@ -55,7 +92,7 @@ impl DisplayFile {
         };
         match &self.0 {
             Code::Compiled(compiled) => compiled.instructions.iter().map(size).sum(),
-            Code::Loaded(loaded) => loaded.bytes,
+            Code::Loaded(loaded) => loaded.bytes(),
         }
     }
 
@@ -66,7 +103,7 @@ impl DisplayFile {
     ) -> impl Iterator<Item = ListingRow> {
         addresses.into_iter().filter_map(|address| match &self.0 {
             Code::Compiled(compiled) => compiled.row(address),
-            Code::Loaded(loaded) => loaded.rows.get(address as usize).cloned(),
+            Code::Loaded(loaded) => loaded.rows.get(address as usize).map(|(.., row)| row.clone()),
         })
     }
 

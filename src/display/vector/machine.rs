@@ -41,6 +41,8 @@ pub struct Machine {
     pub(crate) amplifier: Option<Amplifier>,
     /// It starts its list no more often than this.
     pub(crate) fastest_refresh: Hertz,
+    /// How long a blinking item is lit, and then dark, where the hardware settles that.
+    pub(crate) half_blink: Option<Time>,
     /// Whether end points are rounded to the grid.
     pub(super) digital: bool,
     /// How many levels of brightness it has above dark, where they are few.
@@ -54,8 +56,11 @@ pub struct Machine {
 
 /// One clock of Atari's Digital Vector Generator, in microseconds.
 pub(super) const DVG_CLOCK: f64 = 1.0 / 1.512;
-/// The time that it takes to fetch a word.
-pub(super) const DVG_FETCH: f64 = 4.0 * DVG_CLOCK;
+/// The clocks in which it fetches a long vector.
+pub(super) const DVG_VECTOR_FETCH: f64 = 7.0;
+
+/// The standard deviation of the spot of DEC's monitors, in inches. It is 0.02 in wide at half its height.
+const DEC_SPOT: f32 = 0.02 / 2.355;
 
 const TEXTBOOK: Machine = Machine {
     name: "textbook",
@@ -69,6 +74,7 @@ const TEXTBOOK: Machine = Machine {
     spot: 0.0007,
     amplifier: None,
     fastest_refresh: Hertz(60.0),
+    half_blink: None,
     digital: false,
     intensities: None,
     subroutines: true,
@@ -87,7 +93,8 @@ pub(super) const VT11: Machine = Machine {
     name: "vt11",
     summary: "DEC GT40 (1972): the VT11 display processor and a green tube",
     deflection: Deflection::Magnetic,
-    spot: 0.001,
+    spot: DEC_SPOT / 6.75,
+    half_blink: Some(Time::from_seconds(0.266)),
     digital: true,
     intensities: Some(8),
     subroutines: false,
@@ -99,6 +106,15 @@ pub(super) const VT11: Machine = Machine {
         ..TEXTBOOK.timing
     },
     ..TEXTBOOK
+};
+
+pub(super) const VR17: Machine = Machine {
+    name: "vr17",
+    summary: "the VT11 with DEC's square VR17 monitor, which shows all 1024 lines",
+    grid: [1024, 1024],
+    aspect: 1.0,
+    spot: DEC_SPOT / 9.25,
+    ..VT11
 };
 
 const TYPE_340: Machine = Machine {
@@ -131,10 +147,12 @@ pub(super) const ATARI: Machine = Machine {
     fastest_refresh: Hertz(12.096e6 / 4096.0 / 12.0 / 4.0),
     digital: true,
     intensities: Some(15),
-    bottom_line: 128.0,
+    grid: [1024, 788],
+    aspect: 1024.0 / 788.0,
+    bottom_line: 118.0,
     timing: Timing {
-        line: cost(2.0 * DVG_FETCH, DVG_CLOCK),
-        dark_move: cost(2.0 * DVG_FETCH, DVG_CLOCK),
+        line: cost(DVG_VECTOR_FETCH * DVG_CLOCK, DVG_CLOCK),
+        dark_move: cost(DVG_VECTOR_FETCH * DVG_CLOCK, DVG_CLOCK),
         dwell: Time::from_micros(8.0 * DVG_CLOCK),
         metric: LengthMetric::Normalised,
         ..TEXTBOOK.timing
@@ -154,7 +172,8 @@ const VECTREX: Machine = Machine {
     fastest_refresh: Hertz(50.0),
     intensities: Some(127),
     timing: Timing {
-        line: cost(8.0, 0.32),
+        // With the dwell at its end, a line costs the BIOS 71 clocks of 1.5 MHz besides its ramp.
+        line: cost(71.0 / 1.5 - 4.0, 0.32),
         dark_move: cost(20.0, 0.32),
         end_dwell: Time::from_micros(4.0),
         dwell: Time::from_micros(6.0),
@@ -205,7 +224,7 @@ const SCOPE: Machine = Machine {
 };
 
 /// Every machine. The first is the default.
-pub const MACHINES: &[Machine] = &[TEXTBOOK, VT11, TYPE_340, ATARI, VECTREX, TEK_4014, SCOPE];
+pub const MACHINES: &[Machine] = &[TEXTBOOK, VT11, TYPE_340, ATARI, VECTREX, TEK_4014, SCOPE, VR17];
 
 impl Machine {
     /// The machine with this name, in any letter case.

@@ -21,7 +21,7 @@ pub struct SerialTiming {
 pub fn run(file: &DisplayFile, machine: &Machine, serial: SerialTiming) -> Cycle {
     match &file.0 {
         Code::Compiled(compiled) => Cycle::new(execute(compiled, machine, serial), machine),
-        Code::Loaded(loaded) => loaded.cycle.clone(),
+        Code::Loaded(loaded) => loaded.cycle(machine),
     }
 }
 

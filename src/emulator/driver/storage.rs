@@ -12,7 +12,7 @@ use crate::picture::Picture;
 use crate::pipeline::{Plot, Stroke, Workstation};
 
 /// From the start of an erase until the tube can be written again.
-const ERASE: Time = Time::from_seconds(0.6);
+const ERASE: Time = Time::from_seconds(1.0);
 /// A page of a moving picture is left up this long, so that it can be seen.
 const HOLD: Time = Time::from_seconds(1.5);
 /// With no baud rate, a page is drawn in at most this long, and at most so many times too slowly.

@@ -19,5 +19,10 @@ pub(super) fn dark(span: Range<Time>) -> Pass {
 /// Whether blinking primitives are in the dark half of a blink.
 pub(super) fn is_blinked_off(at: Time) -> bool {
     const HALF_BLINK: Time = Time::from_seconds(0.4);
-    at.periods(HALF_BLINK) % 2 == 1
+    is_second_half(at, HALF_BLINK)
+}
+
+/// The same for a machine that has its own length of `half` a blink.
+pub(super) fn is_second_half(at: Time, half: Time) -> bool {
+    at.periods(half) % 2 == 1
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::timing::is_blinked_off;
+use super::timing::{is_blinked_off, is_second_half};
 use crate::display::beam::{Path, Time};
 use crate::display::vector::{self, Cycle, DisplayFile, Machine, SerialTiming};
 use crate::emulator::{Setup, Source};
@@ -43,8 +43,10 @@ impl VectorFrameCache {
     /// The frame of the picture at `at`. It is the same `Arc` while the picture is the same.
     pub fn draw(&mut self, source: &mut Source, at: Time) -> Arc<VectorFrame> {
         let picture = source.picture(at);
+        let is_off =
+            self.machine.half_blink.map_or(is_blinked_off(at), |half| is_second_half(at, half));
         let workstation =
-            Workstation { blinked_off: is_blinked_off(at) && picture.blinks(), ..self.workstation };
+            Workstation { blinked_off: is_off && picture.blinks(), ..self.workstation };
         let last = self
             .last
             .take()

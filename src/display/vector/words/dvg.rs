@@ -3,10 +3,12 @@
 use std::fmt;
 
 use super::bits::{bit, field, signed};
-use super::execute::{Flow, Processor};
+use super::execute::{Flow, Next, Processor};
+use super::instruction_set::InstructionSet;
 use super::record::{BeamRecord, Intensity};
-use crate::display::vector::machine::{DVG_CLOCK, DVG_FETCH};
+use crate::display::vector::machine::{DVG_CLOCK, DVG_VECTOR_FETCH};
 use crate::geometry::{Point, Vector};
+use crate::support::diagnostic::Diagnostic;
 
 /// Return addresses that it can hold. One more overwrites the oldest.
 const STACK_DEPTH: usize = 4;
@@ -32,10 +34,33 @@ pub(super) enum Instruction {
 }
 
 impl Instruction {
-    /// Its words. A vector is always written in the long form.
+    /// The clocks before it takes effect: one for each state that the DVG's state PROM leads it through.
+    fn fetch_clocks(self) -> f64 {
+        match self {
+            Self::Vector { is_short: false, .. } => DVG_VECTOR_FETCH,
+            Self::Vector { is_short: true, .. } | Self::Position { .. } => 5.0,
+            Self::Call(_) => 4.0,
+            Self::Return | Self::Jump(_) => 3.0,
+            // Three to fetch it, one to come to rest, and one to start the next refresh.
+            Self::Halt => 5.0,
+        }
+    }
+
+    /// Its words.
     pub fn encode(self) -> Vec<u16> {
         let axis = |size: i32| u16::from(size < 0) << 10 | size.unsigned_abs() as u16;
         match self {
+            Self::Vector { size, scale, intensity, is_short: true } => {
+                let [x, y] = size.map(|size| axis(size) >> 8);
+                vec![
+                    0xF000
+                        | (scale & 1) << 11
+                        | y << 8
+                        | intensity << 4
+                        | u16::from(scale > 3) << 3
+                        | x,
+                ]
+            }
             Self::Vector { size: [x, y], scale, intensity, .. } => {
                 vec![scale << 12 | axis(y), intensity << 12 | axis(x)]
             }
@@ -68,15 +93,17 @@ impl fmt::Display for Instruction {
 #[derive(Default)]
 pub(super) struct Dvg {
     global_scale: u16,
-    stack: Vec<usize>,
+    /// A ring of return addresses, and the place of the latest.
+    stack: [Option<u16>; STACK_DEPTH],
+    top: usize,
 }
 
 impl Processor for Dvg {
     type Instruction = Instruction;
+    const SET: InstructionSet = InstructionSet::Dvg;
     const LOOPS: bool = false;
 
-    fn decode(&self, words: &[u16]) -> Option<(Instruction, usize)> {
-        let (word, second) = (*words.first()?, words.get(1).copied());
+    fn decode(&self, word: u16, second: Option<u16>) -> Option<(Instruction, usize)> {
         let low = |word: u16| field(word, 0, 12);
         Some(match word >> 12 {
             scale @ 0..=9 => {
@@ -93,60 +120,45 @@ impl Processor for Dvg {
             _ => {
                 let size = [0, 8].map(|at| signed(field(word, at, 2) << 8, bit(word, at + 2)));
                 let scale = 2 + field(word, 11, 1) + 2 * field(word, 3, 1);
-                (
-                    Instruction::Vector {
-                        size,
-                        scale,
-                        intensity: field(word, 4, 4),
-                        is_short: true,
-                    },
-                    1,
-                )
+                let intensity = field(word, 4, 4);
+                (Instruction::Vector { size, scale, intensity, is_short: true }, 1)
             }
         })
     }
 
-    fn execute(&mut self, instruction: Instruction, next: usize, record: &mut BeamRecord) -> Flow {
-        let is_long = matches!(
-            instruction,
-            Instruction::Vector { is_short: false, .. } | Instruction::Position { .. }
-        );
-        let fetch = if is_long { 2.0 * DVG_FETCH } else { DVG_FETCH };
-        if let Instruction::Position { at, scale } = instruction {
-            self.global_scale = scale;
-            record.go(Point::new(at[0].into(), at[1].into()), fetch, None);
-            return Flow::Next;
-        }
-        record.wait(fetch);
+    fn execute(&mut self, instruction: Instruction, next: Next, record: &mut BeamRecord) -> Flow {
+        record.wait(instruction.fetch_clocks() * DVG_CLOCK);
         match instruction {
             Instruction::Vector { size, scale, intensity, .. } => {
                 draw(size, (scale + self.global_scale) % 16, intensity, record);
                 Flow::Next
             }
+            // Both counters are loaded at once, when the last byte has been fetched.
+            Instruction::Position { at: [x, y], scale } => {
+                self.global_scale = scale;
+                record.go(Point::new(x.into(), y.into()), 0.0, None);
+                Flow::Next
+            }
             Instruction::Call(target) => {
-                self.stack.push(next);
-                self.stack.drain(..self.stack.len().saturating_sub(STACK_DEPTH));
+                self.top = (self.top + 1) % STACK_DEPTH;
+                self.stack[self.top] = Some(next.index as u16);
                 Flow::Jump(target.into())
             }
-            Instruction::Return => self.stack.pop().map_or(
-                Flow::Fault("this return has no call to go back to: the stack is four deep"),
-                Flow::Jump,
-            ),
+            Instruction::Return => {
+                let target = self.stack[self.top];
+                self.top = (self.top + STACK_DEPTH - 1) % STACK_DEPTH;
+                let fault =
+                    || Flow::Fault(Diagnostic::warning("this return has no call to go back to"));
+                target.map_or_else(fault, |target| Flow::Jump(target.into()))
+            }
             Instruction::Jump(target) => Flow::Jump(target.into()),
-            Instruction::Halt | Instruction::Position { .. } => Flow::Halt,
+            Instruction::Halt => Flow::Halt,
         }
     }
 
-    fn stack(&self) -> &[usize] {
-        &self.stack
-    }
-
-    fn location(index: usize) -> String {
-        format!("{index:03X}")
-    }
-
-    fn word(word: u16) -> String {
-        format!("{word:04X}")
+    fn stack(&self) -> u64 {
+        let slots = self.stack.iter().map(|slot| slot.map_or(0, |index| u64::from(index) + 1));
+        slots.fold(self.top as u64, |key, slot| key << 13 | slot)
     }
 }
 

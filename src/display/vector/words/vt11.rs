@@ -1,121 +1,16 @@
-//! DEC's VT11. A word with its top bit set is a command, and any other is data for the current mode.
+//! DEC's VT11: what each of its instructions does with the beam.
 
-use std::fmt;
-
-use super::bits::{bit, field, signed};
 use super::characters::CharacterGenerator;
-use super::execute::{Flow, Processor};
-use super::record::{BeamRecord, Intensity};
+use super::execute::{Flow, Next, Processor};
+use super::instruction_set::InstructionSet;
+use super::record::{ADDRESSABLE, BeamRecord, Intensity};
+use super::vt11_instruction::{Instruction, LINE_TYPES, MODES, Mode};
 use crate::display::vector::machine::VT11;
 use crate::geometry::{Device, Point, Vector};
+use crate::support::diagnostic::Diagnostic;
 
-/// The time to fetch and execute a command, in microseconds.
-const COMMAND_MICROS: f64 = 2.0;
-/// The time for the beam to reach a point and settle there, in microseconds.
-const POINT_MICROS: f64 = 19.0;
-
-/// What data words mean. The number is bits 11 to 14 of the command that sets it.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) enum Mode {
-    #[default]
-    Characters,
-    ShortVector,
-    LongVector,
-    Point,
-    GraphX,
-    GraphY,
-    RelativePoint,
-}
-
-const MODES: [(Mode, &str); 7] = [
-    (Mode::Characters, "CHAR"),
-    (Mode::ShortVector, "SHORTV"),
-    (Mode::LongVector, "LONGV"),
-    (Mode::Point, "POINT"),
-    (Mode::GraphX, "GRAPHX"),
-    (Mode::GraphY, "GRAPHY"),
-    (Mode::RelativePoint, "RELATV"),
-];
-
-/// Each line type's name, and its lengths along the longer axis, lit and dark by turns.
-const LINE_TYPES: [(&str, &[f64]); 4] = [
-    ("solid", &[f64::INFINITY]),
-    ("long-dash", &[16.0, 16.0]),
-    ("short-dash", &[8.0, 8.0]),
-    ("dot-dash", &[16.0, 6.0, 2.0, 8.0]),
-];
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Instruction {
-    /// Sets the mode, and each attribute whose enable bit is on.
-    SetMode {
-        mode: usize,
-        intensity: Option<u16>,
-        blink: Option<bool>,
-        line_type: Option<u16>,
-    },
-    /// To this byte address.
-    Jump(u16),
-    Nothing,
-    StatusA {
-        stop: bool,
-        italics: Option<bool>,
-        sync: bool,
-    },
-    StatusB {
-        graph_step: Option<u16>,
-    },
-    Unknown,
-    Characters([u8; 2]),
-    Vector {
-        by: [i32; 2],
-        lit: bool,
-    },
-    Point {
-        at: [i32; 2],
-        lit: bool,
-    },
-    RelativePoint {
-        by: [i32; 2],
-        lit: bool,
-    },
-    /// One coordinate of a point on a graph. The other advances by the graph step.
-    Graph(u16),
-}
-
-impl fmt::Display for Instruction {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let pick = |set: bool, yes: &'static str, no: &'static str| if set { yes } else { no };
-        match *self {
-            Self::SetMode { mode, intensity, blink, line_type } => {
-                f.write_str(MODES[mode].1)?;
-                intensity.map_or(Ok(()), |level| write!(f, " intensity {level}"))?;
-                f.write_str(blink.map_or("", |blink| pick(blink, " blink", " steady")))?;
-                line_type.map_or(Ok(()), |kind| write!(f, " {}", LINE_TYPES[usize::from(kind)].0))
-            }
-            Self::Jump(target) => write!(f, "DJMP {target:06o}"),
-            Self::Nothing => write!(f, "DNOP"),
-            Self::StatusA { stop, italics, sync } => {
-                let slant = italics.map_or("", |italics| pick(italics, " italic", " upright"));
-                write!(f, "STATSA{}{slant}{}", pick(stop, " stop", ""), pick(sync, " sync", ""))
-            }
-            Self::StatusB { graph_step: Some(step) } => write!(f, "STATSB step {step}"),
-            Self::StatusB { graph_step: None } => write!(f, "STATSB"),
-            Self::Unknown => write!(f, "?"),
-            Self::Characters(pair) => write!(f, "  \"{}\"", pair.escape_ascii()),
-            Self::Vector { by: [x, y], lit } => {
-                write!(f, "  {} {x:+}, {y:+}", pick(lit, "line", "move"))
-            }
-            Self::Point { at: [x, y], lit } => {
-                write!(f, "  {} {x}, {y}", pick(lit, "point", "move"))
-            }
-            Self::RelativePoint { by: [x, y], lit } => {
-                write!(f, "  {} {x:+}, {y:+}", pick(lit, "point", "move"))
-            }
-            Self::Graph(value) => write!(f, "  plot {value}"),
-        }
-    }
-}
+/// The time to fetch and decode a command or a point, in microseconds.
+const FETCH_MICROS: f64 = 2.0;
 
 pub(super) struct Vt11 {
     mode: Mode,
@@ -123,53 +18,39 @@ pub(super) struct Vt11 {
     blink: bool,
     line_type: u16,
     graph_step: u16,
+    stop_interrupts: bool,
     characters: CharacterGenerator,
 }
 
 impl Default for Vt11 {
     fn default() -> Self {
-        let (mode, characters) = Default::default();
-        Self { mode, intensity: 4, blink: false, line_type: 0, graph_step: 0, characters }
+        Self {
+            mode: Mode::default(),
+            intensity: 4,
+            blink: false,
+            line_type: 0,
+            graph_step: 0,
+            stop_interrupts: false,
+            characters: CharacterGenerator::default(),
+        }
     }
 }
 
 impl Processor for Vt11 {
     type Instruction = Instruction;
+    const SET: InstructionSet = InstructionSet::Vt11;
     const LOOPS: bool = true;
 
-    fn decode(&self, words: &[u16]) -> Option<(Instruction, usize)> {
-        let (word, second) = (*words.first()?, words.get(1).copied());
-        if bit(word, 15) {
-            return decode_command(word, second);
-        }
-        let lit = bit(word, 14);
-        let short = [7, 0].map(|lowest| signed(field(word, lowest, 6), bit(word, lowest + 6)));
-        Some(match self.mode {
-            Mode::Characters => (Instruction::Characters(word.to_le_bytes().map(|c| c & 0x7F)), 1),
-            Mode::ShortVector => (Instruction::Vector { by: short, lit }, 1),
-            Mode::RelativePoint => (Instruction::RelativePoint { by: short, lit }, 1),
-            Mode::GraphX | Mode::GraphY => (Instruction::Graph(field(word, 0, 10)), 1),
-            // A command in the place of the second word leaves the first with no effect.
-            Mode::LongVector | Mode::Point if bit(second?, 15) => (Instruction::Nothing, 1),
-            Mode::LongVector => {
-                let by = [word, second?].map(|word| signed(field(word, 0, 10), bit(word, 13)));
-                (Instruction::Vector { by, lit }, 2)
-            }
-            Mode::Point => {
-                (Instruction::Point { at: [word, second?].map(|w| field(w, 0, 10).into()), lit }, 2)
-            }
-        })
+    fn decode(&self, word: u16, second: Option<u16>) -> Option<(Instruction, usize)> {
+        Instruction::decode(self.mode, word, second)
     }
 
-    fn execute(&mut self, instruction: Instruction, _next: usize, record: &mut BeamRecord) -> Flow {
+    fn execute(&mut self, instruction: Instruction, next: Next, record: &mut BeamRecord) -> Flow {
         let vector = |[x, y]: [i32; 2]| Vector::new(x.into(), y.into());
-        let (Point { x, y, .. }, step) = (record.at, f64::from(self.graph_step));
+        let Point { x, y, .. } = record.at;
+        let step = f64::from(self.graph_step);
         match instruction {
-            Instruction::Characters(pair) => {
-                let beam_intensity = self.beam_intensity();
-                pair.into_iter()
-                    .for_each(|code| self.characters.execute(code, beam_intensity, record));
-            }
+            Instruction::Characters(pair) => return self.characters(pair, record),
             Instruction::Vector { by, lit } => self.vector(vector(by), lit, record),
             Instruction::Point { at, lit } => self.point(Point::ORIGIN + vector(at), lit, record),
             Instruction::RelativePoint { by, lit } => {
@@ -181,53 +62,21 @@ impl Processor for Vt11 {
             Instruction::Graph(value) => {
                 self.point(Point::new(x + step, value.into()), true, record)
             }
-            command => {
-                record.wait(COMMAND_MICROS);
-                return self.execute_command(command);
-            }
+            command => return self.command(command, next, record),
         }
         Flow::Next
     }
 
-    fn stack(&self) -> &[usize] {
-        &[]
+    fn stack(&self) -> u64 {
+        0
     }
-
-    fn location(index: usize) -> String {
-        format!("{:06o}", 2 * index)
-    }
-
-    fn word(word: u16) -> String {
-        format!("{word:06o}")
-    }
-}
-
-fn decode_command(word: u16, second: Option<u16>) -> Option<(Instruction, usize)> {
-    // An attribute is loaded only where the bit just above it is set.
-    let enabled = |lowest, count| bit(word, lowest + count).then(|| field(word, lowest, count));
-    let switch = |place| enabled(place, 1).map(|value| value == 1);
-    let command = match field(word, 11, 4) {
-        mode @ 0..=6 => Instruction::SetMode {
-            mode: mode.into(),
-            intensity: enabled(7, 3),
-            blink: switch(3),
-            line_type: enabled(0, 2),
-        },
-        0o14 => return Some((Instruction::Jump(second?), 2)),
-        0o10 | 0o15 => Instruction::Nothing,
-        0o16 => {
-            Instruction::StatusA { stop: bit(word, 10), italics: switch(4), sync: bit(word, 2) }
-        }
-        0o17 => Instruction::StatusB { graph_step: enabled(0, 6) },
-        _ => Instruction::Unknown,
-    };
-    Some((command, 1))
 }
 
 impl Vt11 {
-    fn execute_command(&mut self, command: Instruction) -> Flow {
+    fn command(&mut self, command: Instruction, next: Next, record: &mut BeamRecord) -> Flow {
+        record.wait(FETCH_MICROS);
         match command {
-            Instruction::SetMode { mode, intensity, blink, line_type } => {
+            Instruction::SetMode { mode, intensity, blink, line_type, .. } => {
                 self.mode = MODES[mode].0;
                 self.intensity = intensity.unwrap_or(self.intensity);
                 self.blink = blink.unwrap_or(self.blink);
@@ -235,15 +84,38 @@ impl Vt11 {
                 self.characters.shifted_out = false;
             }
             Instruction::Jump(target) => return Flow::Jump(usize::from(target / 2)),
-            Instruction::StatusA { stop: true, .. } => return Flow::Halt,
-            Instruction::StatusA { italics: Some(italics), .. } => {
-                self.characters.italics = italics
+            Instruction::StatusA { stop, interrupt, italics, sync } => {
+                self.stop_interrupts = interrupt.unwrap_or(self.stop_interrupts);
+                self.characters.italics = italics.unwrap_or(self.characters.italics);
+                if stop {
+                    return self.stop(next, record);
+                }
+                if sync {
+                    record.sync();
+                }
             }
             Instruction::StatusB { graph_step: Some(step) } => self.graph_step = step,
-            Instruction::Unknown => return Flow::Fault("the VT11 has no such command, and stops"),
+            Instruction::Unknown => {
+                return Flow::Fault(Diagnostic::warning("the VT11 has no such command, and stops"));
+            }
             _ => {}
         }
         Flow::Next
+    }
+
+    /// The VT11 has no call, so programs stop and let the host read an address from the next word.
+    /// A zero there, or nothing, is the end of the list.
+    fn stop(&self, next: Next, record: &BeamRecord) -> Flow {
+        let is_blank = !record.is_lit(0..record.len());
+        if next.word.is_none_or(|word| word == 0) || !(self.stop_interrupts || is_blank) {
+            return Flow::Halt;
+        }
+        let address = Self::SET.location(record.address);
+        let message = format!(
+            "the stop at {address} waits for the host computer, so nothing after it is drawn"
+        );
+        let hint = "the host is not emulated: where it would call a subroutine, jump there and back with DJMP";
+        Flow::Fault(Diagnostic::warning(message).hint(hint))
     }
 
     /// Intensity 0 is the dimmest of eight, and not dark.
@@ -251,8 +123,22 @@ impl Vt11 {
         Intensity { level: f32::from(self.intensity + 1) / 8.0, blinks: self.blink }
     }
 
+    fn characters(&mut self, pair: [u8; 2], record: &mut BeamRecord) -> Flow {
+        let intensity = self.beam_intensity();
+        match pair
+            .into_iter()
+            .find(|&code| self.characters.execute(code, intensity, record).is_none())
+        {
+            None => Flow::Next,
+            Some(code) => Flow::Fault(Diagnostic::warning(format!(
+                "the code {code:03o} has no symbol after shift out, so the VT11 stops and interrupts the host"
+            ))),
+        }
+    }
+
     fn point(&self, at: Point<Device>, lit: bool, record: &mut BeamRecord) {
-        record.go(at, POINT_MICROS, None);
+        record.wait(FETCH_MICROS);
+        record.go(at, settling_micros(at - record.at), None);
         if lit {
             record.lit_vectors += 1;
             record.go(at, VT11.timing.dwell.micros(), Some(self.beam_intensity()));
@@ -262,22 +148,31 @@ impl Vt11 {
     fn vector(&self, by: Vector<Device>, lit: bool, record: &mut BeamRecord) {
         let (from, cost) = (record.at, VT11.timing.line);
         let micros = VT11.timing.metric.length(by.x, by.y) * cost.micros_per_unit;
+        let longer = by.x.abs().max(by.y.abs());
         record.wait(cost.setup.micros());
-        record.lit_vectors += usize::from(lit);
-        let longer = by.x.abs().max(by.y.abs()).max(1.0);
-        let pattern = LINE_TYPES[if lit { usize::from(self.line_type) } else { 0 }].1;
+        // The hardware skips a vector of no length, and blanks the whole of one that crosses an edge.
+        if !lit || longer == 0.0 || !ADDRESSABLE.contains(from) || !ADDRESSABLE.contains(from + by)
+        {
+            return record.go(from + by, micros, None);
+        }
+        record.lit_vectors += 1;
+        let pattern = LINE_TYPES[usize::from(self.line_type)].1.iter().cycle();
         let mut done = 0.0;
-        for (length, is_on) in pattern.iter().cycle().zip([lit, false].into_iter().cycle()) {
+        for (length, is_on) in pattern.zip([true, false].into_iter().cycle()) {
             let length = length.min(longer - done);
             done += length;
-            record.go(
-                from + by * (done / longer),
-                micros * length / longer,
-                is_on.then(|| self.beam_intensity()),
-            );
+            let intensity = is_on.then(|| self.beam_intensity());
+            record.go(from + by * (done / longer), micros * length / longer, intensity);
             if done >= longer {
                 break;
             }
         }
     }
+}
+
+/// A VR14 settles in 1 µs after a step of 0.1 in, and in 18 µs after one across its 9 in.
+/// Between the two, the time is taken to grow evenly.
+fn settling_micros(by: Vector<Device>) -> f64 {
+    let inches = by.x.abs().max(by.y.abs()) * 9.0 / 1024.0;
+    1.0 + 17.0 * ((inches - 0.1) / 8.9).clamp(0.0, 1.0)
 }

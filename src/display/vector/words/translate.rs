@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::dvg;
 use super::instruction_set::InstructionSet;
-use super::vt11::Mode;
+use super::vt11_instruction::{Mode, long_vector, short_vector};
 use crate::display::vector::instruction::{Compiled, Instruction};
 use crate::display::vector::machine::{ATARI, Machine};
 use crate::geometry::{Point, Screen};
@@ -116,7 +116,7 @@ impl Vt11Writer {
         let distance = longer_axis(advance(&mut self.beam.clone(), at));
         if lit || self.words.is_empty() || distance >= 64 {
             self.beam = at;
-            self.data(Mode::Point, lit, &at.map(|units| units as u16));
+            self.data(Mode::Point, &[u16::from(lit) << 14 | at[0] as u16, at[1] as u16]);
         } else if distance > 0 {
             self.vector(at, false);
         }
@@ -124,22 +124,19 @@ impl Vt11Writer {
 
     fn vector(&mut self, to: Units, lit: bool) {
         let by = advance(&mut self.beam, to);
-        let signed =
-            |sign_bit: u16| by.map(|d| u16::from(d < 0) << sign_bit | d.unsigned_abs() as u16);
         match longer_axis(by) {
-            ..64 => self.data(Mode::ShortVector, lit, &[signed(6)[0] << 7 | signed(6)[1]]),
-            _ => self.data(Mode::LongVector, lit, &signed(13)),
+            ..64 => self.data(Mode::ShortVector, &[short_vector(by, lit)]),
+            _ => self.data(Mode::LongVector, &long_vector(by, lit)),
         }
     }
 
-    fn data(&mut self, mode: Mode, lit: bool, words: &[u16]) {
+    fn data(&mut self, mode: Mode, words: &[u16]) {
         // It also loads the intensity, no blinking and solid lines.
-        let command = 0o102024 | (mode as u16) << 11 | self.intensity << 7;
+        let command = mode.command() | 0o2024 | self.intensity << 7;
         if std::mem::replace(&mut self.command, command) != command {
             self.words.push(command);
         }
-        self.words.push(u16::from(lit) << 14 | words[0]);
-        self.words.extend(&words[1..]);
+        self.words.extend(words);
     }
 }
 

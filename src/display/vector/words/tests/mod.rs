@@ -1,17 +1,25 @@
 //! Whole programs: worked examples, round trips and damaged files.
 
+mod hardware;
+mod listings;
+
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
 use super::InstructionSet::{self, Dvg, Vt11};
+use super::MemoryFile;
 use crate::display::beam::{BeamState, TimedSegment};
 use crate::display::vector::{Cycle, DisplayFile, SerialTiming, plot_of, run};
 use crate::picture::{Rgb, Shape};
-use crate::support::diagnostic::Diagnostic;
+use crate::support::diagnostic::{Diagnostic, Result};
 
 fn load(set: InstructionSet, words: &[u16]) -> DisplayFile {
     let bytes: Vec<u8> = words.iter().flat_map(|word| word.to_le_bytes()).collect();
-    DisplayFile::load(set, "a", &bytes).unwrap()
+    open(set, &bytes).unwrap()
+}
+
+fn open(set: InstructionSet, bytes: &[u8]) -> Result<DisplayFile> {
+    DisplayFile::load_files(set, &[MemoryFile { name: "a", bytes, address: None }], None)
 }
 
 fn cycle(file: &DisplayFile) -> Cycle {
@@ -143,13 +151,6 @@ fn vt11_dashes_and_characters_keep_their_pitch() {
 }
 
 #[test]
-fn a_drawing_beyond_the_usual_lines_is_shown_whole() {
-    let file = load(Vt11, &[0o114000, 0o40000 | 512, 1000, 0o172000]);
-    let dot = lit(&file)[0].segment.to;
-    assert!((dot.x - 0.5).abs() < 1e-12 && dot.y == 1000.0 / 1024.0);
-}
-
-#[test]
 fn a_program_that_does_not_end_well_says_where() {
     let fan_out = |level: u16| [vec![0xC000 | (31 * (level + 1)); 30], vec![0xD000]].concat();
     let long: Vec<u16> = (0..4).flat_map(fan_out).chain([0xD000]).collect();
@@ -180,7 +181,7 @@ fn what_is_assembled_reads_back_as_the_same_shape() {
     for (set, bottom) in [(Vt11, 0.0), (Dvg, 128.0)] {
         let mut plot = plot_of(&shape);
         plot.strokes.last_mut().unwrap().color = Rgb([0.5; 3]);
-        let file = DisplayFile::load(set, "a", &set.assemble(&plot, 4.0 / 3.0).unwrap()).unwrap();
+        let file = open(set, &set.assemble(&plot, 4.0 / 3.0).unwrap()).unwrap();
         let mut read = strokes(&file);
         read.iter_mut().flatten().for_each(|point| point.1 -= bottom);
         assert_eq!(read, shape);
@@ -204,8 +205,8 @@ fn random_bytes_give_a_sound_path_or_an_error() {
         let mask = [0xFF, 0xF1, 0x7F][round % 3];
         let bytes: Vec<u8> = (0..round % 300).map(|_| random.random::<u8>() & mask).collect();
         for set in [Vt11, Dvg] {
-            let Ok(file) = DisplayFile::load(set, "a", &bytes) else {
-                assert!(bytes.len() < 2);
+            let Ok(file) = open(set, &bytes) else {
+                assert!(bytes.len() < 2 || !bytes.contains(&0) || bytes.is_ascii(), "{bytes:?}");
                 continue;
             };
             let Cycle { path, addresses, .. } = cycle(&file);
