@@ -80,8 +80,8 @@ impl Emulator {
 /// The first time in `pass` from `at` on when the beam draws, moves or flies back, or else its end.
 fn busy_from(pass: &Pass, at: Time) -> Time {
     let path = &pass.path;
-    let mut timed_segments =
-        (path.segment_at(at - pass.start)..path.segments.len()).map(|index| path.sweep(index));
+    let mut timed_segments = (path.segment_at(at - pass.start)..path.segments.len())
+        .map(|index| path.timed_segment(index));
     let busy = timed_segments
         .find(|sweep| !matches!(sweep.segment.kind, BeamState::Idle | BeamState::Blank));
     busy.map_or(pass.end, |sweep| at.max(pass.start + sweep.start))

@@ -120,11 +120,6 @@ impl Path {
         TimedSegment { start, from, segment: self.segments[index] }
     }
 
-    /// The same as [`timed_segment`](Self::timed_segment).
-    pub fn sweep(&self, index: usize) -> TimedSegment {
-        self.timed_segment(index)
-    }
-
     /// Every segment, with its start.
     pub fn timed_segments(&self) -> impl Iterator<Item = TimedSegment> {
         (0..self.segments.len()).map(|index| self.timed_segment(index))

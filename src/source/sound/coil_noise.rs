@@ -72,8 +72,8 @@ fn shaking(beam: &mut dyn Beam, span: Range<Time>, count: usize) -> Vec<f32> {
         let place = |time: Time| (pass.start + time - span.start).picos() as f64 * parts_in_a_pico;
         let segment = Segment::new(BeamState::Idle, length, path.end(), Drive::OFF);
         let idle = TimedSegment { start: path.duration(), from: path.end(), segment };
-        let timed_segments =
-            (path.segment_at(span.start - pass.start)..path.segments.len()).map(|n| path.sweep(n));
+        let timed_segments = (path.segment_at(span.start - pass.start)..path.segments.len())
+            .map(|n| path.timed_segment(n));
         for timed in
             timed_segments.chain([idle]).take_while(|timed| pass.start + timed.start < span.end)
         {

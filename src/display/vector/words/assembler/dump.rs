@@ -19,6 +19,10 @@ pub(super) enum Layout {
     Addressed,
     /// MACRO-11's: a line number, then an address and its words or else no code at all.
     Numbered,
+    /// Bytes, low byte first, at addresses that count bytes. A line may end with half a word.
+    Bytes {
+        low_half: u8,
+    },
     /// Words alone.
     Unaddressed,
 }
@@ -42,8 +46,13 @@ impl Layout {
         let is_unaddressed = openings.first().is_some_and(|&(token, has_colon, _)| {
             !has_colon && is_full_word(set, token) && number(token, 16) >= Some(0xA000)
         });
+        let dumps = openings.iter().filter(|it| has_digit(it.0) && number(it.0, 16).is_some());
+        let first_words: Vec<&str> = dumps.filter_map(|opening| opening.2).collect();
+        let is_in_bytes =
+            !first_words.is_empty() && first_words.iter().all(|token| byte(token).is_some());
         match set {
             InstructionSet::Vt11 if is_numbered => Self::Numbered,
+            InstructionSet::Dvg if is_in_bytes => Self::Bytes { low_half: 0 },
             InstructionSet::Dvg if is_unaddressed => Self::Unaddressed,
             _ => Self::Addressed,
         }
@@ -60,13 +69,17 @@ fn has_digit(token: &str) -> bool {
 }
 
 /// Reads the numbers at the start of `line`, if it has any. An address may have no words.
-pub(super) fn read(set: InstructionSet, layout: Layout, line: &mut Line) -> Result<Option<Dump>> {
+pub(super) fn read(
+    set: InstructionSet,
+    layout: &mut Layout,
+    line: &mut Line,
+) -> Result<Option<Dump>> {
     let is_word = |token: &str| {
         is_full_word(set, token) || has_digit(token) && number(token, set.radix()).is_some()
     };
     let mut ahead = line.clone();
     let Some(first) = ahead.next() else { return Ok(None) };
-    if layout == Layout::Unaddressed {
+    if *layout == Layout::Unaddressed {
         return if is_word(first) { words(set, None, line).map(Some) } else { Ok(None) };
     }
     let starts_with_digit = first.starts_with(|it: char| it.is_ascii_digit() || it == '$');
@@ -78,30 +91,32 @@ pub(super) fn read(set: InstructionSet, layout: Layout, line: &mut Line) -> Resu
         _ => return Ok(None),
     };
     *line = ahead.clone();
-    let is_byte =
-        |token: Option<&str>| token.is_some_and(|it| it.len() == 2 && number(it, 16).is_some());
-    let is_in_bytes = set == InstructionSet::Dvg && is_byte(ahead.next()) && is_byte(ahead.next());
-    if is_in_bytes && address % 2 == 1 {
-        return Err(line.error("a word cannot start at an odd byte"));
-    }
     let is_hosts = set == InstructionSet::Dvg && (2 * DVG_BYTES..0x1_0000).contains(&address);
-    let address = if is_in_bytes || is_hosts { address % DVG_BYTES / 2 } else { address };
+    if let Layout::Bytes { low_half } = layout {
+        return Ok(Some(bytes(address % DVG_BYTES, low_half, line)));
+    }
+    let address = if is_hosts { address % DVG_BYTES / 2 } else { address };
     let index =
         set.index_of(address).map_err(|problem| line.error(problem).hint(set.addressing()))?;
-    if !is_in_bytes {
-        return words(set, Some(index), line).map(Some);
+    words(set, Some(index), line).map(Some)
+}
+
+fn byte(token: &str) -> Option<u8> {
+    u8::from_str_radix(token, 16).ok().filter(|_| token.len() == 2 && !token.starts_with('+'))
+}
+
+/// Pairs a line's bytes into words. Half a word at its end stands until the next line completes it.
+fn bytes(address: u32, low_half: &mut u8, line: &mut Line) -> Dump {
+    let mut bytes = Vec::from_iter((address % 2 == 1).then_some(*low_half));
+    while let Some(byte) = line.peek().and_then(byte) {
+        bytes.push(byte);
+        line.next();
     }
-    let mut words = Vec::new();
-    let mut ahead = line.clone();
-    while let [low, high] = [ahead.next(), ahead.next()]
-        && is_byte(low)
-        && is_byte(high)
-    {
-        let [low, high] =
-            [low, high].map(|byte| byte.and_then(|it| number(it, 16)).unwrap_or(0) as u8);
-        words.push(u16::from_le_bytes([low, high]));
-    }
-    Ok(Some(Dump { index: Some(index), certain: words.len(), words }))
+    let (pairs, odd) = bytes.as_chunks();
+    *low_half = odd.first().copied().unwrap_or(0);
+    let whole = pairs.iter().map(|&pair| u16::from_le_bytes(pair));
+    let words = whole.chain(odd.iter().map(|&low| u16::from(low))).collect();
+    Dump { index: Some(address as usize / 2), words, certain: pairs.len() }
 }
 
 fn words(set: InstructionSet, index: Option<usize>, line: &mut Line) -> Result<Dump> {

@@ -100,7 +100,7 @@ impl<'a> Assembler<'a> {
                 return Ok(());
             }
         }
-        if let Some(dump) = dump::read(self.set, self.layout, line)? {
+        if let Some(dump) = dump::read(self.set, &mut self.layout, line)? {
             self.next = dump.index.unwrap_or(self.next);
             if !dump.words.is_empty() {
                 return self.place_dump(&dump, line);

@@ -54,6 +54,7 @@ fn hexadecimal_listings_read_in_the_layouts_that_people_have() {
         "; a ship\r\n0000: a200 0100  face 12\r\n0002: f59b 2 units\r\n0003: b000 // end\r\n",
         "\u{feff}0x000: 0xA200, 0x0100, 0xF59B, 0xB000 # Größe\n",
         "0000: 00 A2 00 01   LABS\n0004: 9B F5   SVEC\n0006: 00 B0\n",
+        "0000: 00 A2 00\n0003: 01\n0004: 9B F5 00\n0007: B0\n",
         "4000: A200 0100\n4004: F59B B000\n",
         "A200 0100\nF59B B000\n",
         "000: LABS 256, 512\n002 F59B\nend: halt",
@@ -147,5 +148,35 @@ fn any_program_reads_back_the_same_from_its_listing_and_from_its_mnemonics() {
             let again = open(set, row.text.as_bytes()).unwrap_or_else(|error| panic!("{error}"));
             assert_eq!(again.listing([0]).next().unwrap().text, row.text);
         }
+    }
+}
+
+#[test]
+fn a_damaged_listing_gives_a_program_or_an_error_that_can_be_shown() {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(8);
+    let house = include_str!("../../../../../tests/cases/house.vt11");
+    let ship = include_str!("../../../../../tests/cases/ship.dvg");
+    for (set, good) in [(Vt11, house), (Dvg, ship), (Dvg, "1000: 00 A2 00\n1003: 01 00 B0\n")] {
+        let alphabet: Vec<char> = good.chars().chain("\"\\:.=/$'-09é".chars()).collect();
+        let mut loaded = 0;
+        for _ in 0..600 {
+            let mut text: Vec<char> = good.chars().collect();
+            for _ in 0..random.random_range(1..4) {
+                let at = random.random_range(0..text.len());
+                let stray = alphabet[random.random_range(0..alphabet.len())];
+                match random.random_range(0..3) {
+                    0 => text[at] = stray,
+                    1 => text.insert(at, stray),
+                    _ => _ = text.remove(at),
+                }
+            }
+            match open(set, String::from_iter(text).as_bytes()) {
+                Ok(file) => loaded += usize::from(file.len() > 0),
+                Err(error) => {
+                    assert!(error.line().is_some() && error.to_string().contains('^'), "{error}")
+                }
+            }
+        }
+        assert!(loaded > 0);
     }
 }
