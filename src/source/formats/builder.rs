@@ -36,6 +36,8 @@ pub struct DocumentBuilder {
     vertices: usize,
     skipped: Skipped,
     warnings: Vec<Diagnostic>,
+    /// The message of every warning, including those that a stream has taken.
+    said: Vec<String>,
 }
 
 impl DocumentBuilder {
@@ -59,6 +61,7 @@ impl DocumentBuilder {
             vertices: 0,
             skipped: Skipped::default(),
             warnings: Vec::new(),
+            said: Vec::new(),
         }
     }
 
@@ -180,7 +183,8 @@ impl DocumentBuilder {
 
     /// Warns about the byte being read, unless the same has been said before.
     pub fn warn(&mut self, message: &str) {
-        if self.warnings.iter().all(|warning| warning.message() != message) {
+        if !self.said.iter().any(|said| said == message) {
+            self.said.push(message.into());
             self.warnings.push(Diagnostic::warning(message).at(self.place()));
         }
     }

@@ -116,6 +116,6 @@ fn a_damaged_file_is_drawn_with_warnings_and_an_unknown_one_is_refused() {
     assert_eq!(info["source"]["length"], 500.0);
     let warnings = info["warnings"].to_string();
     assert!(warnings.contains("`ZZ` × 2") && warnings.contains("byte 22"), "{warnings}");
-    folder.write("b.plt", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR");
+    folder.write("b.plt", b"PK\x03\x04\x14\0\0\0\x08\0");
     assert!(folder.failure("info b.plt", 1).contains("tek, hpgl, svg, ilda"));
 }

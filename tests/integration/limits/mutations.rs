@@ -1,5 +1,7 @@
 //! A quick, seeded stand-in for the fuzzers: good files with a few bytes changed.
 
+use std::cell::Cell;
+
 use beamrace::emulator::Format;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::IndexedRandom;
@@ -61,7 +63,12 @@ fn a_damaged_file_of_another_programs_gives_a_frame_or_an_error() {
         let mut good = std::fs::read(in_project("tests/cases").join(name)).unwrap();
         // In a sound it is the header that is worth damaging.
         good.truncate(if format == Format::Wav { 100 } else { good.len() });
-        mutate(&good, |bytes| parsers::file(format, bytes));
+        // Their frames are slow to draw, so most are only read.
+        let count = Cell::new(0);
+        mutate(&good, |bytes| match count.replace(count.get() + 1) % 6 {
+            0 => parsers::file(format, bytes),
+            _ => parsers::read(format, bytes).is_some(),
+        });
     }
 }
 

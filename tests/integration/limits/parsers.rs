@@ -14,13 +14,15 @@ const SMALL_MODE: &str = "0.288 64 68 72 80 48 50 52 60";
 
 /// Whether `bytes`, read as a file of this format, give a frame.
 pub fn file(format: Format, bytes: &[u8]) -> bool {
+    let mode = Mode::from_modeline(SMALL_MODE).unwrap();
+    read(format, bytes).is_some_and(|source| draw(source, mode).map_err(tell).is_ok())
+}
+
+/// The source that they give, if any.
+pub fn read(format: Format, bytes: &[u8]) -> Option<Source> {
     let mut loading = Loading::default();
     loading.format = Some(format);
-    let mode = Mode::from_modeline(SMALL_MODE).unwrap();
-    Source::from_bytes("input", bytes, &loading)
-        .and_then(|source| draw(source, mode))
-        .map_err(tell)
-        .is_ok()
+    Source::from_bytes("input", bytes, &loading).map_err(tell).ok()
 }
 
 /// Whether `bytes`, read as a modeline, give a frame.

@@ -5,6 +5,8 @@ use std::rc::Rc;
 use super::font::{CAPITAL, Font};
 use super::text::TextRun;
 use crate::geometry::{Point, Vector};
+use crate::support::diagnostic::{Diagnostic, Result};
+use crate::support::limits::VERTICES;
 
 /// The widths here are estimates, so a line may overrun by this factor before it is broken.
 const LEEWAY: f64 = 1.04;
@@ -50,10 +52,17 @@ fn width(characters: &[Character]) -> f64 {
 pub struct Paragraphs {
     ended: Vec<Vec<Character>>,
     open: Vec<Character>,
+    bytes: usize,
 }
 
 impl Paragraphs {
-    pub fn push(&mut self, text: &str, font: Font, fill: Option<String>) {
+    pub fn push(&mut self, text: &str, font: Font, fill: Option<String>) -> Result<()> {
+        self.bytes += text.len();
+        if self.bytes > VERTICES {
+            return Err(Diagnostic::error(format!(
+                "a label may have at most {VERTICES} characters"
+            )));
+        }
         let look = Rc::new((font, fill));
         for character in text.chars() {
             let follows_space = self.open.last().is_none_or(|last| last.0 == ' ');
@@ -69,6 +78,7 @@ impl Paragraphs {
                 _ => self.open.push(Character(character, look.clone())),
             }
         }
+        Ok(())
     }
 
     /// Ends the line, even one that is empty.

@@ -155,7 +155,7 @@ fn gather(
             font.keeps_spaces &= font.keeps_line_ends;
             let fill =
                 if is_html { Some(style.color()) } else { style.get("fill").map(String::from) };
-            paragraphs.push(child.text().unwrap_or_default(), font, fill);
+            paragraphs.push(child.text().unwrap_or_default(), font, fill)?;
         } else if is_among(UNSUPPORTED, child) {
             cascade.skip(&format!("<{}>", child.tag_name().name()), child);
         } else if child.is_element() && !is_among(SILENT, child) {
@@ -171,8 +171,8 @@ fn gather(
             match child.tag_name().name() {
                 "br" => paragraphs.break_line(style.font),
                 "flowPara" if !child.has_children() => paragraphs.break_line(inner.font),
-                "li" => paragraphs.push("- ", inner.font, Some(inner.color())),
-                "td" | "th" => paragraphs.push(" ", inner.font, None),
+                "li" => paragraphs.push("- ", inner.font, Some(inner.color()))?,
+                "td" | "th" => paragraphs.push(" ", inner.font, None)?,
                 _ => {}
             }
             gather(child, &inner, is_html, paragraphs, cascade)?;

@@ -24,6 +24,7 @@ const LEAST_SHARE: f64 = 0.1;
 const STRIPS: f64 = 2048.0;
 
 const AXES: Rgb = Rgb([0.62; 3]);
+const GRID: Rgb = Rgb([0.3; 3]);
 const LETTERING: Rgb = Rgb([0.85; 3]);
 
 /// An oscilloscope's colours for its channels, pale enough to be bright on a tube with one gun.
@@ -138,6 +139,9 @@ fn draw_graticule(frame: Rect, x_ticks: &Ticks, y_ticks: &Ticks, builder: &mut D
     for &(y, _) in &y_ticks.marks {
         let foot = Point::new(frame.min.x, y);
         builder.line(foot, foot + Vector::new(TICK, 0.0));
+    }
+    builder.restyle(|style| style.color = Color::Direct(GRID));
+    for &(y, _) in &y_ticks.marks {
         x_ticks.marks.iter().for_each(|&(x, _)| builder.polyline(&[Point::new(x, y)]));
     }
 }

@@ -1,7 +1,7 @@
 //! A column's name and unit, from the one or two rows above its numbers.
 
 use super::layout::Layout;
-use super::number::Numeral;
+use super::number::{Numeral, SYMBOLS, narrow};
 use super::rows::{Row, Text};
 
 /// Units, each with the words that instruments spell it with.
@@ -13,9 +13,6 @@ const SPELLINGS: [(&str, &str); 6] = [
     ("Hz", "hz hertz"),
     ("", "sequence counter"),
 ];
-/// Other units that are known without brackets round them, as in `time_ms`.
-const SYMBOLS: &str = "ps ns us µs μs ms min h mV uV µV kV mA uA µA mW kW kHz MHz GHz dB dBm dBV \
-                       nm um µm mm cm m km px deg rad ° °C °F K % Pa hPa kPa bar N kg Ohm Ω rpm";
 const TIME_UNITS: &str = "s ps ns us µs μs ms min h";
 
 const TIME_NAMES: &str =
@@ -57,7 +54,7 @@ impl Heading {
     /// Reads `Time (s)`, `U [mV]`, `t/ms`, `time_s`, `CH1V`, `Volt` or a plain name.
     pub fn new(text: &str) -> Self {
         let words: Vec<_> = text.split_whitespace().take(20).collect();
-        let text: String = words.join(" ").chars().take(100).collect();
+        let text: String = words.join(" ").chars().map(narrow).take(100).collect();
         let bracketed = || {
             let (name, unit) = text.strip_suffix([')', ']'])?.rsplit_once(['(', '['])?;
             Some((name, known_unit(unit.trim()).unwrap_or(unit.trim())))
@@ -161,13 +158,19 @@ pub fn headings(text: &Text, sample: &[Row], layout: &Layout) -> Option<Vec<Head
     };
     let unit_in = |column: usize| {
         let cell = last.cell(column);
-        let inner = cell.trim_matches(['(', ')', '[', ']']);
+        let inner = cell.trim_matches(['(', ')', '[', ']', '-']);
         known_unit(inner)
             .or((inner.len() < cell.len() && !inner.contains(['(', '[']) || cell.is_empty())
                 .then_some(inner))
     };
     let names = above.next().filter(is_heading);
-    let has_units = layout.numeric.iter().all(|&column| unit_in(column).is_some());
+    // Among units that are known, any short word is one too.
+    let known = layout.numeric.iter().filter(|&&column| unit_in(column).is_some()).count();
+    let is_short = |&column: &usize| {
+        let cell = last.cell(column);
+        unit_in(column).is_some() || cell.len() <= 8 && !is_among(TIME_NAMES, &cell.to_lowercase())
+    };
+    let has_units = 2 * known >= layout.numeric.len() && layout.numeric.iter().all(is_short);
     // Above an oscilloscope's `Second,Volt` may stand its last setting, in the place of names.
     let is_named = |row: &&Row| {
         let first = first(row);
@@ -182,10 +185,11 @@ pub fn headings(text: &Text, sample: &[Row], layout: &Layout) -> Option<Vec<Head
     };
     let mut headings = of_row(names);
     for (column, heading) in headings.iter_mut().enumerate() {
-        if let Some(unit) = unit_in(column).filter(|unit| !unit.is_empty()) {
+        let unit = unit_in(column).unwrap_or(last.cell(column));
+        if !unit.is_empty() && unit != heading.unit && Numeral::new(unit).is_none() {
             *heading = Heading {
                 name: heading.text.clone(),
-                unit: unit.into(),
+                unit: unit.chars().take(20).collect(),
                 text: heading.text.clone(),
             };
         }

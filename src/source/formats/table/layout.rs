@@ -63,18 +63,26 @@ impl Layout {
         };
         let first = grid.iter().position(is_whole).ok_or_else(|| no_numbers().at(text.file()))?;
         // A row that has lost some of its numbers is no heading.
-        let is_damaged = |row: &&Vec<Cell>| {
+        let is_damaged = |&index: &usize| {
+            let row = &grid[index];
+            let has_digit = |&column: &usize| sample[index].cell(column).contains(char::is_numeric);
             let opens_as_data =
                 cell(row, numeric[0]) == Cell::Number || count(row, Cell::Words) == 0;
-            numeric.len() > 1 && row.len() > 1 && opens_as_data && count(row, Cell::Number) > 0
+            let is_like_data =
+                opens_as_data || count(row, Cell::Words) == 1 && numeric.iter().all(has_digit);
+            numeric.len() > 1 && row.len() > 1 && is_like_data && count(row, Cell::Number) > 0
         };
-        let mut start = first - grid[..first].iter().rev().take_while(is_damaged).count();
+        let mut start = first - (0..first).rev().take_while(is_damaged).count();
 
         // With one column of numbers, the values of settings above it line up with it.
         if let [column] = numeric[..] {
             let is_labelled = |row: &Vec<Cell>| row[..column.min(row.len())].contains(&Cell::Words);
             let heading =
                 grid.iter().rposition(|row| cell(row, column) == Cell::Words && is_labelled(row));
+            // A capture with no samples has only its settings, and then its headings.
+            if heading == Some(grid.len() - 1) && grid[grid.len() - 1].len() > grid[first].len() {
+                return Err(no_numbers().at(text.file()));
+            }
             start = heading
                 .filter(|&row| 2 * row < grid.len() && row < 50)
                 .map_or(start, |row| start.max(row + 1));

@@ -1,6 +1,6 @@
 //! A table of numbers in a CSV or TSV file, drawn as a plot with axes or as a shape.
 //!
-//! `rows` splits the text, `layout` finds where the numbers lie, and `column` reads them under their
+//! `rows` splits the text, `layout` finds where the numbers lie, and `read` takes each `column` under its
 //! `heading`. `selection` then chooses what is drawn against what, once for the whole file, and
 //! `curve` makes the lines. A `chart` sets those within labelled axes.
 
@@ -9,8 +9,10 @@ mod column;
 mod curve;
 mod date;
 mod heading;
+mod labels;
 mod layout;
 mod number;
+mod read;
 mod rows;
 mod scale;
 mod selection;
@@ -18,8 +20,8 @@ mod settings;
 #[cfg(test)]
 mod tests;
 
-use self::column::Table;
 use self::curve::Curve;
+use self::read::Table;
 use self::rows::Text;
 use self::selection::Selection;
 use super::builder::DocumentBuilder;

@@ -27,11 +27,19 @@ const PREFIXES: [(&str, f64); 10] = [
     ("M", 1e6),
     ("G", 1e9),
 ];
+/// Other units, which are known as they stand.
+pub const SYMBOLS: &str = "ps ns us µs μs ms min h mV uV µV kV mA uA µA mW kW kHz MHz GHz dB dBm dBV \
+                           nm um µm mm cm m km px deg rad ° °C °F K % Pa hPa kPa bar N kg Ohm Ω rpm";
 const CURRENCIES: [&str; 4] = ["$", "€", "£", "¥"];
 
 /// Whether a cell says that it has no value.
 pub fn is_missing(cell: &str) -> bool {
     MISSING.iter().any(|word| cell.trim().eq_ignore_ascii_case(word))
+}
+
+/// The usual form of a full-width character. A superscript stays as it is, since it is no digit.
+pub fn narrow(c: char) -> char {
+    if c > '\u{ff00}' { c.nfkc().next().unwrap_or(c) } else { c }
 }
 
 /// A cell that holds a number, before it is known which mark is the decimal one.
@@ -54,8 +62,6 @@ impl<'a> Numeral<'a> {
             return Some(Self { digits: cell.into(), unit: "", factor: 1.0 });
         }
         let (cell, unit, factor) = without_unit(cell);
-        // Full-width digits are digits, but a superscript is not.
-        let narrow = |c: char| if c > '\u{ff00}' { c.nfkc().next().unwrap_or(c) } else { c };
         let cell: String = cell.trim().trim_start_matches('\'').chars().map(narrow).collect();
         // Accountants write −5 as (5) or 5-.
         let debit = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
@@ -115,5 +121,7 @@ fn without_unit(cell: &str) -> (Cow<'_, str>, &'static str, f64) {
         let prefix = cell[number.len()..].strip_suffix(unit)?;
         PREFIXES.iter().find(|(known, _)| *known == prefix).map(|&(_, factor)| (unit, factor))
     });
+    let other = || SYMBOLS.split_whitespace().find(|unit| *unit == &cell[number.len()..]);
+    let measure = measure.or_else(|| Some((other()?, 1.0)));
     measure.map_or((cell.into(), "", 1.0), |(unit, factor)| (number.into(), unit, factor))
 }

@@ -10,6 +10,9 @@ pub const SAMPLE: usize = 1000;
 /// Cells beyond this many in a row are not looked at. A spreadsheet has as many.
 pub const MOST_COLUMNS: usize = 16_384;
 
+/// A longer line is no row of a table, and would take many times its size to split.
+const LONGEST_LINE: usize = 4 << 20;
+
 /// A line that is not blank.
 pub struct Row {
     pub line: u32,
@@ -36,6 +39,11 @@ pub struct Text<'a> {
 
 impl<'a> Text<'a> {
     pub fn new(name: &'a str, text: &'a str) -> Result<Self> {
+        if let Some(index) = text.lines().position(|line| line.len() > LONGEST_LINE) {
+            let error =
+                Diagnostic::error(format!("a row may be at most {} MiB long", LONGEST_LINE >> 20));
+            return Err(error.at(Self { name, text, delimiter: b',' }.place(index as u32 + 1)));
+        }
         let scored =
             DELIMITERS.map(|delimiter| Self { name, text, delimiter }).map(|it| (it.score(), it));
         match scored.into_iter().rev().max_by_key(|(score, _)| *score) {
@@ -45,9 +53,14 @@ impl<'a> Text<'a> {
     }
 
     fn score(&self) -> usize {
-        // Labels have spaces in them, so one number after a space says little.
-        let for_one = if self.delimiter == b' ' { 1 } else { 2 };
-        self.rows().take(SAMPLE).map(|row| [0, for_one, 4][row.numerals().take(2).count()]).sum()
+        let of_row = |row: Row| match row.numerals().count() {
+            0 => 0,
+            // Dates and names have spaces in them, so numbers among words say little for a space.
+            count if self.delimiter == b' ' && count < row.cells.len().max(2) => 1,
+            1 => 2,
+            _ => 4,
+        };
+        self.rows().take(SAMPLE).map(of_row).sum()
     }
 
     pub fn rows(&self) -> impl Iterator<Item = Row> {

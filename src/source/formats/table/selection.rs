@@ -1,6 +1,7 @@
 //! Choosing which columns are drawn against which, by their headings and their contents.
 
-use super::column::{Column, Table};
+use super::column::Column;
+use super::read::Table;
 use crate::support::diagnostic::{Diagnostic, Result};
 
 /// As many as an oscilloscope has logic channels. More could not be told apart.
@@ -129,7 +130,9 @@ fn suggest(table: &Table) -> Vec<[&Column; 2]> {
         if is_further_time && column.heading.unit == x.heading.unit {
             // Some oscilloscopes give each channel a time column of its own.
             against = column;
-        } else if !is_further_time && !(is_counter(column) && column.number < x.number) {
+        } else if !is_further_time
+            && !(is_counter(column) && (table.is_headed || column.number < x.number))
+        {
             pairs.push([against, column]);
         }
     }
@@ -148,7 +151,10 @@ fn time_column(table: &Table) -> Option<&Column> {
         // In a table of sizes and run times, time is what was measured.
         let is_measured = before.iter().any(|other| other.runs_one_way() && !other.counts_by_one())
             || rest.len() == 1 && before.iter().any(Column::runs_one_way);
-        (place == 0 || !is_measured && rest[0].runs_one_way()).then_some(&rest[0])
+        (place == 0
+            || rest[0].runs_one_way()
+                && (!is_measured || rest.len() + place > 2 && is_evenly_spaced(&rest[0])))
+        .then_some(&rest[0])
     });
     numbered.or(table.labels.as_ref().filter(|labels| labels.heading.is_time()))
 }

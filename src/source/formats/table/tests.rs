@@ -42,11 +42,16 @@ fn a_row_without_numbers_breaks_the_line_and_is_reported() {
     assert_eq!(document.messages(), ["a:4: skipped 1 row without two numbers"]);
     let first_is_bad = read(Format::Csv, "x,y\nn/a,0\n1,1\n2,2\n");
     assert_eq!(first_is_bad.messages(), ["a:2: skipped 1 row without two numbers"]);
+    assert_eq!(read(Format::Csv, "x,y\nabout 5,0\n1,1\n2,2\n").messages(), first_is_bad.messages());
 }
 
 #[test]
 fn a_table_that_cannot_be_drawn_says_why() {
     assert!(refusal(Format::Csv, "x,y\n1\n").contains("no row holds two numbers"));
+    assert!(
+        refusal(Format::Csv, ";Samples,41\n;Rate,1e6\nSample,Time,CH1\n").contains("no row holds")
+    );
+    assert!(refusal(Format::Csv, "1,".repeat(3 << 20)).starts_with("a:1: a row may be at most"));
     assert!(refusal(Format::Csv, "0,0\n1e300,1\n").starts_with("a:2: a coordinate"));
 }
 
@@ -116,6 +121,7 @@ fn each_oscilloscopes_capture_is_its_channels_against_time() {
         ("x-axis,1,2\nsecond,Volt,Volt\n-3e-3,,\n", "T,A,B", two),
         // Scopy, WaveForms and NumPy.
         (";Sample rate,1000\n;Tool,Oscilloscope\nSample,Time(S),CH1(V),CH2(V)\n", "N,T,A,B", two),
+        ("Sample,Time（S）,CH1(V),CH2\n-,,V,V\n", "N,T,A,B", two),
         ("#Digilent WaveForms\n#Date Time: 2021-04-14\n\nTime (s),CH1 (V)\n", "T,A", one),
         ("# Time (s) CH1 [V]\n", "T A", one),
     ] {
@@ -163,12 +169,14 @@ fn a_gap_breaks_only_its_own_curve() {
 fn a_spreadsheets_dates_and_names_label_the_axis() {
     for (table, days) in [
         ("Date,Rain\n2024-02-27,1\n2024-02-28,3\n2024-03-01 12:00,2\n", 3.5),
+        ("Rain,Date\n1,27 Feb 2024\n3,28 Feb 2024\n2,1 Mar 2024\n6,Total\n", 3.0),
+        ("Date,Rain\n\"Jan 5, 2024\",1 mm\n\"Jan 9, 2024\",3 mm\n", 4.0),
         ("Date;Rain\n01.02.2024;1,5\n02.02.2024;3\n05.02.2024;2\n", 4.0),
         ("Date,Rain\n12/30/23,1\n12/31/23,3\n1/2/24,2\n", 3.0),
     ] {
         assert_eq!(read(Format::Csv, table).bounds()[1], (days * 86_400.0, 3.0), "{table}");
     }
-    let document = read(Format::Csv, "Month,Sales,Costs\nJan,5,4\nFeb,7,3\nMar,8,6\n");
+    let document = read(Format::Csv, "Month,Sales,Costs\nJan,5,4\nFeb,7,3\nMar,8,6\nTotal,20,13\n");
     assert_eq!(titles(&document), ["Costs", "Sales", "Jan", "Feb", "Mar", "Month"]);
 }
 

@@ -13,8 +13,10 @@ use crate::source::formats::builder::DocumentBuilder;
 use crate::source::formats::svg::font::Font;
 use crate::support::diagnostic::{Diagnostic, Result};
 
-/// The elements and declarations that matching may look at in all.
-const STEPS: usize = 400_000_000;
+/// The elements and declarations that matching may look at: to begin with, more for each element, and in all.
+const FIRST_STEPS: usize = 4_000_000;
+const STEPS_AN_ELEMENT: usize = 4_000;
+const MOST_STEPS: usize = 400_000_000;
 
 /// Properties that `usvg` is told.
 const GRAPHIC: [&str; 23] = [
@@ -131,14 +133,16 @@ fn known(name: &str) -> Option<&'static str> {
 pub struct Cascade<'a> {
     sheet: &'a StyleSheet,
     builder: &'a mut DocumentBuilder,
+    /// Those that are left, and those that have been allowed.
     steps: usize,
+    allowed: usize,
     /// Whether the elements being read do not show, so that nothing of them is missed.
     pub is_quiet: bool,
 }
 
 impl<'a> Cascade<'a> {
     pub fn new(sheet: &'a StyleSheet, builder: &'a mut DocumentBuilder) -> Self {
-        Self { sheet, builder, steps: STEPS, is_quiet: false }
+        Self { sheet, builder, steps: FIRST_STEPS, allowed: FIRST_STEPS, is_quiet: false }
     }
 
     /// Counts something of `node` that is left out.
@@ -150,6 +154,10 @@ impl<'a> Cascade<'a> {
     }
 
     pub fn style(&mut self, node: Node, parent: &Style) -> Result<Style> {
+        if self.allowed < MOST_STEPS {
+            self.allowed += STEPS_AN_ELEMENT;
+            self.steps += STEPS_AN_ELEMENT;
+        }
         let inline: Vec<Declaration> =
             declarations(&without_comments(node.attribute("style").unwrap_or_default())).collect();
         let mut declared = self.sheet.matching(node, &mut self.steps);

@@ -12,6 +12,7 @@ const MOST_REFERENCES: usize = 128;
 const DEEPEST: usize = 24;
 /// A variable that is longer than this holds an image or a font, and is not put in.
 const LONGEST_VARIABLE: usize = 4096;
+const LONGEST_REFERENCE: usize = 256;
 
 const COLOR_PROPERTIES: [&str; 5] = ["fill", "stroke", "color", "stop-color", "background-color"];
 const ANGLES: [(&str, f64); 4] =
@@ -78,7 +79,10 @@ fn paint(value: &str, context: Context) -> Option<String> {
         // `usvg` works this out, since it knows the colour where a `use` stands.
         "currentcolor" => Some("currentColor".into()),
         keyword @ ("none" | "context-fill" | "context-stroke") => Some(keyword.into()),
-        lower if lower.starts_with("url(") => Some(value.into()),
+        // Each run of text keeps a copy of its paint.
+        lower if lower.starts_with("url(") => {
+            (value.len() <= LONGEST_REFERENCE).then(|| value.into())
+        }
         lower => context.color(lower).map(|rgba| format!("#{:08x}", u32::from_be_bytes(rgba))),
     }
 }
