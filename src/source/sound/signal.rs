@@ -78,7 +78,7 @@ impl Signal {
         let refusal = |message: String| Diagnostic::error(message).at(Place::File(name.into()));
         let (header, decoder) = open_decoder(store).map_err(|cause| {
             refusal(format!("cannot read this as sound: {cause}"))
-                .hint("the formats are WAV, AIFF, CAF, AU, FLAC, MP3 and Ogg Vorbis")
+                .hint("uncompressed sound, FLAC, MP3 and Vorbis are read; `ffmpeg -i IN OUT.wav` converts others")
         })?;
         let length = header.length;
         if length <= 0 {

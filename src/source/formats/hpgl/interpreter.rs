@@ -1,10 +1,11 @@
 //! The instruction set, in the groups of the HP-GL/2 manual.
 
-use super::arcs::{Tolerance, arc, arc_through, wedge};
+use super::arcs::{Tolerance, arc, arc_through};
 use super::encoded::Step;
 use super::escapes::Pcl;
 use super::label::LabelState;
 use super::lexer::{Instruction, LONGEST, Token};
+use super::outline::outline;
 use super::pen::Pen;
 use super::write::SCREEN_COMMENT;
 use crate::geometry::{Degrees, Point, Rect, Vector};
@@ -162,7 +163,9 @@ impl Interpreter {
             (b"FP", _) => self.pen.fill(FillRule::EvenOdd, builder),
             (b"XT" | b"YT", _) => self.tick(&mnemonic == b"XT", builder),
             _ => {
-                let Some(ring) = self.outline(instruction) else { return false };
+                let ring =
+                    outline(instruction, self.pen.user_position(), |rest| self.tolerance(rest));
+                let Some(ring) = ring else { return false };
                 self.pen.load(ring);
                 match &mnemonic {
                     b"RA" | b"RR" | b"WG" => self.pen.fill(FillRule::EvenOdd, builder),
@@ -171,25 +174,6 @@ impl Interpreter {
             }
         }
         true
-    }
-
-    /// The closed outline of a circle, a rectangle or a wedge, in user units.
-    fn outline(&self, instruction: Instruction) -> Option<Vec<Point>> {
-        let here = self.pen.user_position();
-        let rectangle = |far: Point| {
-            vec![here, Point::new(far.x, here.y), far, Point::new(here.x, far.y), here]
-        };
-        Some(match (&instruction.mnemonic, instruction.numbers) {
-            (b"EA" | b"RA", &[x, y, ..]) => rectangle(Point::new(x, y)),
-            (b"ER" | b"RR", &[dx, dy, ..]) => rectangle(here + Vector::new(dx, dy)),
-            (b"CI", &[radius, ref rest @ ..]) => {
-                wedge(here, radius, Degrees(0.0), Degrees(360.0), self.tolerance(rest))
-            }
-            (b"EW" | b"WG", &[radius, from, sweep, ref rest @ ..]) => {
-                wedge(here, radius, Degrees(from), Degrees(sweep), self.tolerance(rest))
-            }
-            _ => return None,
-        })
     }
 
     fn tick(&mut self, is_on_x_axis: bool, builder: &mut DocumentBuilder) {

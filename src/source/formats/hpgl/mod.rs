@@ -13,6 +13,7 @@ mod interpreter;
 mod label;
 mod lexer;
 mod number;
+mod outline;
 mod pen;
 mod polygon;
 #[cfg(test)]
