@@ -108,6 +108,11 @@ pub trait View: Send {
         None
     }
 
+    /// Its words and tables as safe HTML, if it has any, for a host that can show real text.
+    fn html(&self) -> Option<String> {
+        None
+    }
+
     /// Whether it is a lesson, which `Esc` never ends.
     fn is_lesson(&self) -> bool {
         false

@@ -33,6 +33,11 @@ impl Paint {
         Self { opacity: self.opacity * opacity, ..self }
     }
 
+    /// Its red, green and blue, from 0 to 1.
+    pub fn levels(self) -> [f32; 3] {
+        [16, 8, 0].map(|shift| f32::from((self.rgb >> shift) as u8) / 255.0)
+    }
+
     /// Lays it over the share `coverage` of a pixel.
     #[inline]
     pub(super) fn cover(self, pixel: &mut u32, coverage: f32) {

@@ -1,6 +1,7 @@
 //! Rectangles, lines and circles, with edges softened by each pixel's distance from them.
 
 use super::{Area, ImagePoint, Ink, Paint};
+use crate::support::image::Image;
 
 impl Ink<'_> {
     /// Fills the whole pixels of `area`.
@@ -10,6 +11,14 @@ impl Ink<'_> {
                 Some(rgb) => row.fill(rgb),
                 None => row.iter_mut().for_each(|pixel| paint.cover(pixel, 1.0)),
             }
+        }
+    }
+
+    /// Copies `image` to `area`, which has its size.
+    pub fn copy(&mut self, area: Area, image: &Image) {
+        for (row, own) in self.pixel_rows(area).zip(image.pixels().chunks(image.width().max(1))) {
+            let width = row.len().min(own.len());
+            row[..width].copy_from_slice(&own[..width]);
         }
     }
 
@@ -100,7 +109,6 @@ mod tests {
     use std::f32::consts::PI;
 
     use super::*;
-    use crate::support::image::Image;
 
     const WHITE: Paint = Paint::hex(0xffffff);
 

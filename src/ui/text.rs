@@ -15,7 +15,8 @@ pub enum Align {
 }
 
 impl Align {
-    fn fraction(self) -> f32 {
+    /// The share of the spare room that lies before the line.
+    pub fn fraction(self) -> f32 {
         f32::from(self as u8) / 2.0
     }
 }
@@ -35,7 +36,7 @@ pub struct Type {
 
 impl Type {
     /// The height of a capital, in ems.
-    const CAPITAL: f32 = 0.73;
+    pub const CAPITAL: f32 = 0.73;
 
     /// Type in the colour of ordinary words, set from the left.
     pub fn new(face: Typeface, size: f32) -> Self {

@@ -18,7 +18,7 @@ pub(super) fn catalogue() -> Value {
     let lessons = BUILT_IN.iter().filter_map(|row @ (name, text)| {
         let lesson = built_in(row).ok()?;
         Some(
-            json!({ "name": name, "title": lesson.title, "summary": lesson.summary, "text": text }),
+            json!({ "name": name, "title": lesson.title, "summary": lesson.summary(), "text": text }),
         )
     });
     let algorithms = ALGORITHMS

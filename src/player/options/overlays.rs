@@ -15,6 +15,9 @@ pub struct OverlayOptions {
     /// Aim the magnifier. X and Y run from 0 to 1, from the bottom left
     #[arg(long, value_name = "X,Y[,POWER]", value_parser = aim)]
     magnify: Option<Aim>,
+    /// In slow motion, do not mark the spot and its dark paths
+    #[arg(long)]
+    no_beam: bool,
     /// In slow motion, leave out the time in which the beam is idle [default in a window]
     #[arg(long, overrides_with = "no_skip_idle")]
     pub skip_idle: bool,
@@ -31,6 +34,14 @@ struct Aim {
 
 impl OverlayOptions {
     pub fn overlays(&self) -> Overlays {
+        let mut overlays = self.chosen();
+        if self.no_beam {
+            overlays.toggle(Overlay::Beam, 0.0);
+        }
+        overlays
+    }
+
+    fn chosen(&self) -> Overlays {
         let Some(Aim { centre, power }) = self.magnify else { return Overlays::new(&self.overlay) };
         let mut overlays = Overlays::new(&[&self.overlay[..], &[Overlay::Magnifier]].concat());
         overlays.aim_magnifier(centre);

@@ -1,58 +1,65 @@
-//! The page that lists the lessons, with a card for each.
+//! The page that lists the lessons: a card for each, and the summary of the one that is chosen.
 
 use super::Lesson;
+use super::blocks::Block;
 use super::slide::em;
-use crate::ui::prose::{self, Paragraph};
 use crate::ui::{Align, Area, Ink, Paint, Type, Typeface};
 
 pub const TITLE: &str = "How a picture gets onto a tube";
 const KEYS: &str =
     "↑ ↓ choose  ·  Enter opens, and returns here  ·  ← → turn pages  ·  h shows all keys";
-const COLUMNS: usize = 2;
+/// The most cards in a column that leave room for type of full size.
+const MOST_ROWS: usize = 11;
 
-/// The title, the cards and the line of keys.
-fn bands(screen: Area) -> [Area; 3] {
+/// The title, the cards, the summary and the line of keys.
+fn bands(screen: Area) -> [Area; 4] {
     let em = em(screen);
-    let (title, rest) = screen.inset(0.75 * em).split_top(2.7 * em);
-    let (cards, keys) = rest.split_top(rest.height - 1.3 * em);
-    [title, cards, keys.split_top(0.3 * em).1]
+    let (title, rest) = screen.inset(0.75 * em).split_top(2.5 * em);
+    let (cards, rest) = rest.split_top(rest.height - 3.2 * em);
+    let (summary, keys) = rest.split_top(2.1 * em);
+    [title, cards, summary, keys]
 }
 
 /// The places of `count` cards, down each column in turn.
 pub fn cards(screen: Area, count: usize) -> impl Iterator<Item = Area> {
-    let ([_, all, _], rows) = (bands(screen), count.div_ceil(COLUMNS));
-    let (width, height) = (all.width / COLUMNS as f32, all.height / rows as f32);
+    let [_, all, ..] = bands(screen);
+    let columns = count.div_ceil(MOST_ROWS).max(2);
+    let rows = count.div_ceil(columns);
+    let width = all.width / columns as f32;
+    let height = all.height / rows as f32;
     (0..count).map(move |index| {
         let [column, row] = [index / rows, index % rows].map(|place| place as f32);
         Area::new(all.x + column * width, all.y + row * height, width, height)
-            .inset(0.17 * em(screen))
+            .inset(0.14 * em(screen))
     })
 }
 
 /// Draws every pixel, with the card of the `chosen` lesson picked out.
 pub fn draw(ink: &mut Ink, lessons: &[Lesson], chosen: usize) {
     let screen = ink.area();
-    let ([title, _, keys], em) = (bands(screen), em(screen));
+    let [title, _, summary, keys] = bands(screen);
+    let em = em(screen);
+    let style = |face, size: f32| Type::new(face, (size * em).round());
     ink.fill(screen, Paint::ROOM);
-    ink.label(title.split_left(0.25 * em).1, TITLE, Type::new(Typeface::Bold, (1.55 * em).round()));
-    let small = Type::new(Typeface::Sans, (0.78 * em).round()).painted(Paint::QUIET);
-    ink.label(keys, KEYS, small.aligned(Align::Centre));
+    ink.label(title.split_left(0.25 * em).1, TITLE, style(Typeface::Bold, 1.55));
+    let centred = |size| style(Typeface::Sans, size).aligned(Align::Centre);
+    ink.label(summary, &lessons[chosen].summary(), centred(1.0).painted(Paint::ACCENT));
+    ink.label(keys, KEYS, centred(0.75).painted(Paint::QUIET));
     for (index, (lesson, card)) in lessons.iter().zip(cards(screen, lessons.len())).enumerate() {
-        let (ground, [number, name, summary]) = match index == chosen {
-            true => (Paint::ACCENT, [Paint::ROOM; 3]),
-            false => (Paint::PANEL, [Paint::ACCENT, Paint::TEXT, Paint::QUIET]),
+        let [ground, number, name] = match index == chosen {
+            true => [Paint::ACCENT, Paint::ROOM, Paint::ROOM],
+            false => [Paint::PANEL, Paint::ACCENT, Paint::TEXT],
         };
         ink.panel(card, 0.35 * em, ground);
-        let (margin, words) = card.inset(0.25 * em).split_left(2.2 * em);
-        let numeral = Type::new(Typeface::Bold, (1.15 * em).round()).aligned(Align::Centre);
-        ink.label(margin.split_left(1.9 * em).0, &(index + 1).to_string(), numeral.painted(number));
-
-        let text = [Paragraph::new(&lesson.summary)];
-        let (head, room) = words.split_top(1.25 * em);
-        let style = prose::fitted(&text, small, room);
-        let spare = (room.height - prose::height(&text, style, room.width)) / 2.0;
-        let bold = Type::new(Typeface::Bold, (0.92 * em).round()).painted(name);
-        ink.label(Area { y: head.y + spare, ..head }, &lesson.title, bold);
-        prose::draw(ink, Area { y: room.y + spare, ..room }, &text, style.painted(summary));
+        let (margin, words) = card.inset(0.25 * em).split_left(2.4 * em);
+        let numeral = style(Typeface::Bold, 1.0).aligned(Align::Right).painted(number);
+        ink.label(margin.split_left(1.7 * em).0, &(index + 1).to_string(), numeral);
+        ink.label(words, &lesson.title, style(Typeface::Sans, 1.05).painted(name));
     }
+}
+
+/// The same list as text.
+pub fn list(lessons: &[Lesson]) -> Block {
+    let items = lessons.iter().map(|lesson| vec![Block::plain(lesson.about())]).collect();
+    Block::List { first: Some(1), items }
 }

@@ -1,16 +1,32 @@
 //! Guided lessons: their files, the ones that are built in, and the look of their pages.
+//!
+//! ```text
+//!                                       ┌→ typeset → rows ┬→ slide
+//! file → outline → markdown → blocks ───┤                 └→ handout
+//!                                       └→ html
+//! ```
 
+pub mod blocks;
 mod built_in;
 pub mod contents;
+pub mod handout;
+pub mod html;
+mod markdown;
+mod outline;
 mod read;
 pub mod slide;
+#[cfg(test)]
+mod tests;
+mod trace_blocks;
+mod typeset;
 
 pub use built_in::{BUILT_IN, built_in};
+pub use trace_blocks::trace_blocks;
 
 use std::sync::Arc;
 
 use crate::support::diagnostic::{Diagnostic, Place};
-use crate::ui::prose::Paragraph;
+use blocks::Block;
 
 /// A title, and at least one page.
 #[derive(Clone, Debug, Default)]
@@ -18,14 +34,27 @@ pub struct Lesson {
     /// What messages call its file.
     pub file: String,
     pub title: String,
-    pub summary: String,
+    /// What stands between the title and the first page.
+    pub introduction: Vec<Block>,
     pub pages: Vec<Page>,
+    /// Whatever cannot be shown as it is meant.
+    pub warnings: Vec<Diagnostic>,
+    /// Why each image that is missing could not be loaded. Its page says which one it lacks.
+    pub image_errors: Vec<Diagnostic>,
 }
 
 impl Lesson {
+    /// The words of its first paragraph.
+    pub fn summary(&self) -> String {
+        match self.introduction.first() {
+            Some(Block::Paragraph(spans)) => blocks::words(spans),
+            _ => String::new(),
+        }
+    }
+
     /// Its title and summary, on one line.
     pub fn about(&self) -> String {
-        format!("{}. {}", self.title, self.summary)
+        format!("{}. {}", self.title, self.summary())
     }
 }
 
@@ -34,10 +63,17 @@ pub struct Page {
     pub heading: String,
     /// The line of the heading.
     pub line: Line,
-    pub text: Vec<Paragraph>,
+    pub blocks: Vec<Block>,
     pub command: Option<Command>,
     /// Its own program, or else the last one above it.
     pub program: Option<Program>,
+}
+
+impl Page {
+    /// Its program, unless that stands on an earlier page.
+    pub fn own_program(&self) -> Option<&Program> {
+        self.program.as_ref().filter(|program| program.fence.number > self.line.number)
+    }
 }
 
 /// What would be typed to get a page's picture.

@@ -2,6 +2,7 @@
 
 mod diagrams;
 mod films;
+mod lessons;
 mod mp4;
 mod nothing_is_lost;
 mod overlays;

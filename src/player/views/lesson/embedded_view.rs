@@ -16,8 +16,10 @@ use crate::source::demos::DEMOS;
 use crate::support::diagnostic::{Diagnostic, Place, Result};
 use crate::support::names::{self, Named};
 use crate::teaching::inspect::Overlay;
+use crate::teaching::lesson::blocks::Block;
 use crate::teaching::lesson::slide::Stage;
-use crate::teaching::lesson::{Command, Lesson, Page};
+use crate::teaching::lesson::{Command, Lesson, Page, trace_blocks};
+use crate::teaching::trace::Trace;
 
 /// Options about the window or the computer, which are for whoever gives the lesson to choose.
 const NOT_FOR_A_PAGE: [&str; 10] = [
@@ -46,6 +48,8 @@ pub(super) struct EmbeddedView {
     /// The time and speed that it starts with.
     pub timing: WindowOptions,
     pub stage: Stage,
+    /// The trace that it shows, as the page gives it.
+    trace: Option<Trace>,
 }
 
 impl EmbeddedView {
@@ -68,13 +72,19 @@ impl EmbeddedView {
         embedded.map(Some).map_err(|error| locate(error, lesson, &command))
     }
 
+    /// What it shows that can be given as text.
+    pub fn blocks(&self) -> Vec<Block> {
+        self.trace.as_ref().map(trace_blocks).unwrap_or_default()
+    }
+
     fn trace(page: &Page, command: &Command) -> Result<Self> {
         refuse_idle_program(page)?;
         let words = command.words[1..].iter().map(OsString::from).collect();
         let words = sort_trace_words::<Words<TraceOptions>>(words);
         let Words::<TraceOptions> { timing, options } = parse(command, words)?;
-        let view = Box::new(TraceView::new(options.run()?, options.step)?);
-        Ok(Self { view, timing, stage: Stage::Wide })
+        let trace = options.run()?;
+        let view = Box::new(TraceView::new(trace.clone(), options.step)?);
+        Ok(Self { view, timing, stage: Stage::Wide, trace: Some(trace) })
     }
 
     fn tubes(set: &LessonSet, lesson: &Lesson, page: &Page, command: &Command) -> Result<Self> {
@@ -105,7 +115,8 @@ impl EmbeddedView {
         let is_narrow = options.layout.single().is_some() && !Overlay::NAMES.iter().any(has_panel);
         let view =
             Box::new(EmulatorView::open(Playlist { item, loading }, &options, timing.start())?);
-        Ok(Self { view, timing, stage: if is_narrow { Stage::Narrow } else { Stage::Wide } })
+        let stage = if is_narrow { Stage::Narrow } else { Stage::Wide };
+        Ok(Self { view, timing, stage, trace: None })
     }
 }
 
@@ -125,7 +136,8 @@ fn named(set: &LessonSet, source: &Path) -> Result<Item> {
 fn refuse_idle_program(page: &Page) -> Result<()> {
     page.own_program().map_or(Ok(()), |program| {
         let error = Diagnostic::error("this program is not shown");
-        Err(program.fence.blame(error.hint("the page's command names something else"), ""))
+        let hint = "the page's command names something else; ```text would show this as code";
+        Err(program.fence.blame(error.hint(hint), ""))
     })
 }
 

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::embedded_view::EmbeddedView;
+use super::images::Images;
 use crate::source::demos::DEMOS;
 use crate::support::diagnostic::{Diagnostic, Place, Result};
 use crate::support::files::{Entry, Files, folder_of};
@@ -18,6 +19,8 @@ pub struct LessonSet {
     pub lessons: Vec<Lesson>,
     /// Where a lecturer's own lesson is kept.
     pub(super) file: Option<PathBuf>,
+    /// The image files that it shows.
+    images: Vec<PathBuf>,
     pub(super) options: LessonOptions,
 }
 
@@ -42,18 +45,44 @@ impl LessonSet {
     /// With no `name`, all the built-in lessons. A file wins over a lesson of the same name, and
     /// each of its pages is tried at once, so that no mistake waits for the lecture.
     pub fn open(name: Option<&Path>, options: LessonOptions) -> Result<Self> {
+        let set = Self::read(name, options)?;
+        let pages = if set.file.is_some() { set.lessons[0].pages.len() } else { 0 };
+        (0..pages).try_for_each(|page| EmbeddedView::open(&set, 0, page).map(drop))?;
+        Ok(set)
+    }
+
+    /// The same, with no page tried.
+    pub(super) fn read(name: Option<&Path>, options: LessonOptions) -> Result<Self> {
         let files = &options.files;
         let is_chosen = |row: &&(&str, _)| name.is_none_or(|name| is_built_in(name, row.0, files));
         let lessons =
             BUILT_IN.iter().filter(is_chosen).map(built_in).collect::<Result<Vec<_>>>()?;
-        let Some(file) = name.filter(|_| lessons.is_empty()) else {
-            return Ok(Self { lessons, file: None, options });
-        };
-        let lesson = Lesson::read(&file.to_string_lossy(), &read(file, files)?)?;
-        let set = Self { lessons: vec![lesson], file: Some(file.into()), options };
-        (0..set.lessons[0].pages.len())
-            .try_for_each(|page| EmbeddedView::open(&set, 0, page).map(drop))?;
+        let file = name.filter(|_| lessons.is_empty());
+        let mut set = Self { lessons, file: file.map(Path::to_owned), images: Vec::new(), options };
+        if let Some(file) = file {
+            let text = read(file, &set.options.files)?;
+            let mut images = Images::new(set.folder());
+            let lesson =
+                Lesson::read(&file.to_string_lossy(), &text, &mut |name| images.load(name))?;
+            set.lessons.push(lesson);
+            set.images.extend(images.loaded.into_keys());
+        }
         Ok(set)
+    }
+
+    /// The lesson's own file and its images.
+    pub(super) fn files(&self) -> impl Iterator<Item = PathBuf> {
+        self.file.iter().chain(&self.images).cloned()
+    }
+
+    /// What the lessons cannot show, the first time that it is asked for.
+    pub(super) fn take_warnings(&mut self) -> Vec<Diagnostic> {
+        let mut warnings = Vec::new();
+        for lesson in &mut self.lessons {
+            warnings.append(&mut lesson.warnings);
+            warnings.extend(lesson.image_errors.drain(..).map(Diagnostic::into_warning));
+        }
+        warnings
     }
 
     pub(super) fn reopen(&self) -> Result<Self> {
@@ -64,9 +93,12 @@ impl LessonSet {
     pub fn is_lesson(path: &Path, files: &Files) -> bool {
         let is_small = matches!(files.entry(path), Ok(Entry::File(..=MOST_BYTES)));
         let is_demo = DEMOS.iter().any(|demo| is_built_in(path, demo.name, files));
+        let ends_in = |name| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(name));
+        let reads_as_one =
+            |text: String| Lesson::is_one(&text) || ends_in("md") && text.contains("\n## ");
         BUILT_IN.iter().any(|row| is_built_in(path, row.0, files) && !is_demo)
-            || path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("lesson"))
-            || is_small && read(path, files).is_ok_and(|text| Lesson::is_one(&text))
+            || ends_in("lesson")
+            || is_small && read(path, files).is_ok_and(reads_as_one)
     }
 
     /// All its pages in order, after a list of the lessons if there are several.

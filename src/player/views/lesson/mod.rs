@@ -2,13 +2,17 @@
 
 mod check;
 mod embedded_view;
+mod handout;
+mod images;
 mod lesson_set;
+mod pager;
 
 pub use check::check_lesson;
 pub use lesson_set::{LessonOptions, LessonSet};
 
 use embedded_view::EmbeddedView;
 use lesson_set::Leaf;
+use pager::Pager;
 
 use std::ops::Range;
 use std::path::PathBuf;
@@ -22,10 +26,13 @@ use crate::player::options::WindowOptions;
 use crate::player::view::{Context, Position, View};
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::image::Image;
-use crate::teaching::lesson::slide::{Slide, Stage};
-use crate::teaching::lesson::{Lesson, contents};
+use crate::teaching::lesson::slide::{Stage, Step};
+use crate::teaching::lesson::{Lesson, contents, html};
 use crate::teaching::trace::diagram::Diagram;
 use crate::ui::{Area, Ink};
+
+/// The screen that pages are laid out for until one is drawn on.
+const USUAL_SCREEN: Area = Area { x: 0.0, y: 0.0, width: 1280.0, height: 720.0 };
 
 pub struct LessonView {
     set: LessonSet,
@@ -35,6 +42,8 @@ pub struct LessonView {
     place: usize,
     chosen: usize,
     embedded: Option<EmbeddedView>,
+    /// The list of lessons has none.
+    pager: Option<Pager>,
     /// Whether the clock has yet to be set for the open page.
     is_fresh: bool,
     /// The embedded view draws on an image of its own, which went to `stage` of the `screen`.
@@ -53,10 +62,11 @@ impl LessonView {
             place: 0,
             chosen: 0,
             embedded: None,
+            pager: None,
             is_fresh: true,
             canvas: Image::default(),
             stage: Area::default(),
-            screen: Area::default(),
+            screen: USUAL_SCREEN,
             was_down: false,
             error: None,
         }
@@ -64,12 +74,43 @@ impl LessonView {
 
     /// Turns to the leaf with this index. If its picture fails, its words are still shown.
     pub fn open_at(&mut self, place: usize) -> Result<()> {
-        (self.place, self.embedded, self.is_fresh) = (place, None, true);
-        if let Leaf::Page { lesson, page } = self.leaf() {
-            self.chosen = lesson;
-            self.embedded = EmbeddedView::open(&self.set, lesson, page)?;
+        self.place = place;
+        self.embedded = None;
+        self.pager = None;
+        self.is_fresh = true;
+        let Leaf::Page { lesson, page } = self.leaf() else { return Ok(()) };
+        self.chosen = lesson;
+        let opened = EmbeddedView::open(&self.set, lesson, page).map(|it| self.embedded = it);
+        self.lay_out(Step::default());
+        opened
+    }
+
+    /// Lays the open page out for the screen, and goes no further in it than `step`.
+    fn lay_out(&mut self, step: Step) {
+        let Leaf::Page { lesson, page } = self.leaf() else { return };
+        let stage = self.embedded.as_ref().map_or(Stage::None, |embedded| embedded.stage);
+        let page = &self.set.lessons[lesson].pages[page];
+        self.pager.insert(Pager::new(page, stage, self.screen)).go_up_to(step);
+    }
+
+    fn step(&self) -> Step {
+        self.pager.as_ref().map(Pager::step).unwrap_or_default()
+    }
+
+    pub fn set_screen(&mut self, screen: Area) {
+        if std::mem::replace(&mut self.screen, screen) != screen {
+            self.lay_out(self.step());
         }
-        Ok(())
+    }
+
+    /// How many screenfuls the open leaf takes.
+    pub fn sheet_count(&self) -> usize {
+        self.pager.as_ref().map_or(1, |pager| pager.slide.sheet_count())
+    }
+
+    /// Goes to this sheet of the open page, or else its last, with its answers on show.
+    pub fn complete(&mut self, sheet: usize) {
+        self.pager.iter_mut().for_each(|pager| pager.complete(sheet));
     }
 
     fn leaf(&self) -> Leaf {
@@ -87,10 +128,19 @@ impl LessonView {
         self.open_at(place).unwrap_or_else(|error| context.report(error));
     }
 
+    /// Takes one step within the page, or else turns it. Going back arrives at a page's end.
     fn turn(&mut self, direction: Direction, context: &mut Context) {
-        match self.place.wrapping_add_signed(direction as isize) {
-            place if place < self.set.leaves().len() => self.turn_to(place, context),
-            _ => context.ran_out = Some(direction),
+        if self.pager.as_mut().is_some_and(|pager| pager.advance(direction)) {
+            return;
+        }
+        let place = self.place.wrapping_add_signed(direction as isize);
+        if place >= self.set.leaves().len() {
+            context.ran_out = Some(direction);
+            return;
+        }
+        self.turn_to(place, context);
+        if direction == Direction::Back {
+            self.complete(usize::MAX);
         }
     }
 
@@ -98,13 +148,23 @@ impl LessonView {
         self.turn_to(self.start_of(self.chosen), context);
     }
 
+    /// The time and the speed that the page starts with.
+    fn timing(&self) -> WindowOptions {
+        let outer = &self.window;
+        let own = self.embedded.as_ref().map(|embedded| &embedded.timing);
+        WindowOptions {
+            at: outer.at.or(own.and_then(|own| own.at)),
+            speed: own.filter(|_| outer.speed == 1.0).unwrap_or(outer).speed,
+            paused: own.is_some_and(|own| own.paused || outer.paused),
+            ..outer.clone()
+        }
+    }
+
     /// The clock that the page starts with, at `usual` unless it is given a time.
     fn clock(&self, usual: Time) -> Clock {
-        let (outer, own) = (&self.window, self.embedded.as_ref().map(|embedded| &embedded.timing));
-        let at = outer.at.or(own.and_then(|own| own.at)).unwrap_or(usual);
-        let speed = own.filter(|_| outer.speed == 1.0).unwrap_or(outer).speed;
-        let mut clock = Clock::new(at, speed);
-        clock.paused = own.is_some_and(|own| own.paused || outer.paused);
+        let timing = self.timing();
+        let mut clock = Clock::new(timing.at.unwrap_or(usual), timing.speed);
+        clock.paused = timing.paused;
         clock
     }
 
@@ -127,16 +187,15 @@ impl LessonView {
         draw: impl FnOnce(&mut dyn View, &mut Image) -> Result<()>,
     ) -> Result<()> {
         let ink = &mut Ink::new(image);
-        self.screen = ink.area();
-        let Leaf::Page { lesson, page } = self.leaf() else {
+        self.set_screen(ink.area());
+        let (Leaf::Page { lesson, page }, Some(pager)) = (self.leaf(), &self.pager) else {
             contents::draw(ink, &self.set.lessons, self.chosen);
             return Ok(());
         };
-        let stage = self.embedded.as_ref().map_or(Stage::None, |embedded| embedded.stage);
-        let slide = Slide::new(&self.set.lessons[lesson].pages[page], stage, self.screen);
-        slide.draw(ink, &self.set.lessons[lesson], page);
-        self.stage = slide.stage;
-        let size = slide.stage.region();
+        let step = pager.step();
+        pager.slide.draw(ink, &self.set.lessons[lesson], page, step);
+        self.stage = pager.slide.stage(step.sheet);
+        let size = self.stage.region();
         let Some(embedded) = self.embedded.as_mut().filter(|_| size.width * size.height > 0) else {
             return Ok(());
         };
@@ -144,9 +203,7 @@ impl LessonView {
             self.canvas = Image::new(size.width, size.height);
         }
         let drawn = draw(embedded.view.as_mut(), &mut self.canvas);
-        for (row, own) in ink.pixel_rows(slide.stage).zip(self.canvas.pixels().chunks(size.width)) {
-            row.copy_from_slice(own);
-        }
+        ink.copy(self.stage, &self.canvas);
         drawn
     }
 
@@ -180,6 +237,8 @@ impl View for LessonView {
     }
 
     fn draw_still(&mut self, image: &mut Image, context: &mut Context) -> Result<()> {
+        self.set.take_warnings().into_iter().for_each(|warning| context.log(warning));
+        self.complete(self.step().sheet);
         context.clock = self.clock(Time::SECOND);
         self.paint(image, |view, canvas| view.draw_still(canvas, context))
     }
@@ -193,8 +252,8 @@ impl View for LessonView {
     }
 
     fn act(&mut self, action: Action, context: &mut Context) {
-        let has_rows =
-            self.view().is_some_and(|view| view.supports(Action::Row(Direction::Forward)));
+        let has_rows = self.step().sheet == 0
+            && self.view().is_some_and(|view| view.supports(Action::Row(Direction::Forward)));
         match (action, self.leaf()) {
             (Action::Row(direction), Leaf::Contents) => {
                 self.chosen = direction.round(self.chosen, self.set.lessons.len());
@@ -211,6 +270,7 @@ impl View for LessonView {
     }
 
     fn update(&mut self, context: &mut Context) -> bool {
+        self.set.take_warnings().into_iter().for_each(|warning| context.log(warning));
         self.set_clock(&mut context.clock) | self.pass(|view| view.update(context))
     }
 
@@ -238,20 +298,32 @@ impl View for LessonView {
     }
 
     fn files(&self) -> Vec<PathBuf> {
-        self.set.file.iter().cloned().chain(self.view().into_iter().flat_map(View::files)).collect()
+        self.set.files().chain(self.view().into_iter().flat_map(View::files)).collect()
     }
 
     /// If the file cannot be read, the old pages stay on show under the error.
     fn reload(&mut self, context: &mut Context) {
         let loaded = self.set.reopen().and_then(|set| {
+            let step = self.step();
             self.set = set;
-            self.open_at(self.place.min(self.set.leaves().len() - 1))
+            let opened = self.open_at(self.place.min(self.set.leaves().len() - 1));
+            self.pager.iter_mut().for_each(|pager| pager.go_up_to(step));
+            opened
         });
         context.keep_error(&mut self.error, loaded);
     }
 
     fn error(&self) -> Option<&Diagnostic> {
         self.error.as_ref().or_else(|| self.view()?.error())
+    }
+
+    fn html(&self) -> Option<String> {
+        let Leaf::Page { lesson, page } = self.leaf() else {
+            return Some(html::page(contents::TITLE, &[contents::list(&self.set.lessons)], 0));
+        };
+        let page = &self.set.lessons[lesson].pages[page];
+        let live = self.embedded.as_ref().map(EmbeddedView::blocks).unwrap_or_default();
+        Some(html::page(&page.heading, &[&page.blocks[..], &live].concat(), self.step().answers))
     }
 
     fn is_lesson(&self) -> bool {
