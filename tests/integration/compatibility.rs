@@ -27,9 +27,25 @@ fn level(pixel: u32) -> u8 {
     pixel.to_be_bytes().into_iter().max().unwrap()
 }
 
-/// How many pixels are bright in `a` and dark in `b`. A tube's exposure may change, but not its strokes.
+/// How many pixels are bright in `a` and dark in `b`.
 fn missing(a: &Image, b: &Image) -> usize {
     a.pixels().iter().zip(b.pixels()).filter(|&(&a, &b)| level(a) > 100 && level(b) < 20).count()
+}
+
+/// How many squares of 16 pixels have more or less light, by a tenth and by more than one white
+/// pixel. Unlike a single pixel's, a square's light does not depend on the exact shape of the spot.
+fn brighter_or_dimmer(a: &Image, b: &Image) -> usize {
+    const SIDE: usize = 16;
+    let light = |image: &Image, [left, top]: [usize; 2]| {
+        let pixels = (0..SIDE * SIDE).map(|at| image.pixel(left + at % SIDE, top + at / SIDE));
+        let green = pixels.map(|pixel| f64::from(pixel.to_be_bytes()[2]) / 255.0);
+        green.map(|code| ((code + 0.055) / 1.055).powf(2.4)).sum::<f64>()
+    };
+    let rows = (0..a.height() / SIDE).map(|row| row * SIDE);
+    let squares =
+        rows.flat_map(|top| (0..a.width() / SIDE).map(move |column| [column * SIDE, top]));
+    let lights = squares.map(|square| [light(a, square), light(b, square)]);
+    lights.filter(|&[a, b]| (a - b).abs() > 1.0 + 0.1 * a.max(b)).count()
 }
 
 /// How many pixels have another colour, by more than rounding.
@@ -54,8 +70,17 @@ fn every_program_draws_what_it_drew() {
             };
             // Sines differ in their last bit from one system to another.
             assert!(wrong <= 8, "{name}: {wrong} pixels differ");
+            assert_eq!(brighter_or_dimmer(&then, &now), 0, "{name}: the brightness differs");
         }
     }
+}
+
+#[test]
+fn the_comparison_notices_a_dimmer_tube() {
+    let program = quoted(&in_project("tests/compatibility/programs/areas.dl"));
+    let then = read_png(&in_project("tests/compatibility/drawn/areas-vector.png"));
+    let dimmer = Folder::new().render(&format!("{program} {} --contrast 0.75", VIEWS[1].1));
+    assert!(brighter_or_dimmer(&then, &dimmer) > 10);
 }
 
 #[test]

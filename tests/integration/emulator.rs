@@ -122,6 +122,19 @@ fn a_late_still_needs_no_more_pictures_than_an_early_one() {
 }
 
 #[test]
+fn a_vector_still_makes_each_of_its_pictures_once() {
+    let (sender, times) = std::sync::mpsc::channel();
+    let source = Source::animation(move |time| {
+        sender.send(time).unwrap();
+        Default::default()
+    });
+    let mut emulator = Emulator::new(source, &[Setup::vector()]).unwrap();
+    emulator.render(Time::SECOND, &mut Image::new(64, 48)).unwrap();
+    let times: Vec<_> = times.try_iter().collect();
+    assert!(times.len() >= 60 && times.is_sorted_by(|a, b| a < b), "{times:?}");
+}
+
+#[test]
 fn a_picture_drawn_once_falls_to_a_tenth_in_its_persistence() {
     for mut setup in [clean(Setup::raster()), clean(Setup::vector())] {
         (setup.once, setup.shutter) = (true, Some(Time::from_seconds(0.001)));

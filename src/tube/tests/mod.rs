@@ -1,5 +1,6 @@
 //! The whole tube, driven by beams made by hand and measured against closed forms.
 
+mod consistency;
 mod look;
 mod scanning;
 mod strokes;
@@ -174,6 +175,8 @@ fn column(light: &Light, x: usize) -> Vec<f32> {
 
 /// The highest of `values` over the lowest.
 fn spread(values: impl IntoIterator<Item = f32> + Clone) -> f32 {
+    // `max` and `min` would pass over a NaN, and a negative value would make any ratio small.
+    assert!(values.clone().into_iter().all(|value| value >= 0.0));
     values.clone().into_iter().fold(0.0, f32::max)
         / values.into_iter().fold(f32::INFINITY, f32::min)
 }

@@ -114,6 +114,7 @@ fn a_point_is_a_gaussian_too() {
 #[test]
 fn the_origin_is_at_the_bottom_left_and_all_else_is_black() {
     let light = whole(&vector("p1"), dot((0.1025, 0.2025), millis(1.0)), SIZE);
+    assert!(light.pixel(20, 159)[1] > 0.0);
     for (index, pixel) in light.pixels().iter().enumerate() {
         let (x, y) = (index % 200, index / 200);
         assert!(pixel[1] <= light.pixel(20, 159)[1]);

@@ -1,4 +1,4 @@
-//! Decay, observers, and the independence of an image from the way to it.
+//! Decay, and what each observer sees of it.
 
 use super::*;
 
@@ -83,92 +83,6 @@ fn a_long_shutter_is_the_mean_of_its_two_halves() {
     }
 }
 
-/// Each kind of tube, with a beam that moves.
-fn tubes() -> Vec<(TubeSpec, Box<dyn Beam>)> {
-    let bar =
-        |pass: i64, x: usize, _| if x.abs_diff(pass as usize % 64) < 4 { 0xffc080 } else { 0 };
-    vec![
-        (real(vector("p39")), Box::new(turning(2500, millis(37.0)))),
-        (vector("p7"), Box::new(turning(50, FRAME))),
-        (real(vector("p22")), Box::new(turning(200, FRAME))),
-        (real(raster("p22", 48, 2)), Box::new(television(48, 2, bar))),
-        (raster("p39", 48, 1), Box::new(television(48, 1, bar))),
-    ]
-}
-
-#[test]
-fn an_image_does_not_depend_on_the_steps_taken_to_reach_it() {
-    let slow = Observer::Eye { flicker: Flicker::Soft, speed: 0.01, true_light: false };
-    for (spec, mut beam) in tubes() {
-        for observer in [Observer::default(), camera(millis(25.0)), slow] {
-            let mut stepped = Tube::new(spec.clone());
-            for time in
-                [900.0, 5.0, 100.0, 116.0, 132.0, 133.0, 133.0, 170.0, 150.0, 207.0, 244.0, 300.0]
-            {
-                let image = look(&mut stepped, &mut *beam, millis(time), observer, SIZE);
-                if time > 130.0 && time < 900.0 {
-                    let direct = look(
-                        &mut Tube::new(spec.clone()),
-                        &mut *beam,
-                        millis(time),
-                        observer,
-                        SIZE,
-                    );
-                    assert!(
-                        difference(&image, &direct) <= 1,
-                        "{} {observer:?} {time}",
-                        spec.phosphor.name
-                    );
-                }
-            }
-        }
-    }
-}
-
-#[test]
-fn an_image_does_not_depend_on_the_threads() {
-    let images = |threads| {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        let image = |(spec, mut beam): (TubeSpec, Box<dyn Beam>)| {
-            measure(&spec, &mut *beam, millis(200.0), Observer::default(), SIZE)
-        };
-        pool.install(|| tubes().into_iter().map(image).collect::<Vec<_>>())
-    };
-    assert!(images(1) == images(3));
-}
-
-/// Every instruction set that the kernels are compiled for and this processor has, narrowest first.
-fn instruction_sets() -> Vec<Level> {
-    let widest = Level::new();
-    #[cfg(target_arch = "x86_64")]
-    let sets = [
-        widest.as_sse2().map(Level::Sse2),
-        widest.as_avx2().map(Level::Avx2),
-        widest.as_avx512().map(Level::Avx512),
-    ];
-    #[cfg(not(target_arch = "x86_64"))]
-    let sets = [Some(Level::baseline()), Some(widest)];
-    sets.into_iter().flatten().collect()
-}
-
-#[test]
-fn every_instruction_set_of_this_processor_gives_the_same_image() {
-    for (spec, mut beam) in tubes() {
-        for size in [[333, 250], [50, 40], [25, 20]] {
-            let mut images = instruction_sets().into_iter().map(|level| {
-                let mut tube = Tube { level, ..Tube::new(spec.clone()) };
-                (level, look(&mut tube, &mut *beam, millis(200.0), Observer::default(), size))
-            });
-            let (_, narrowest) = images.next().unwrap();
-            let name = spec.phosphor.name;
-            assert!(brightest(&narrowest) > 60, "{name} {size:?} is dark");
-            for (level, image) in images {
-                assert!(difference(&narrowest, &image) <= 1, "{name} {size:?} {level:?}");
-            }
-        }
-    }
-}
-
 /// How much the light of a slowly drawn line's middle varies from one of the host's frames to the next.
 fn flicker(period: Time, flicker: Flicker) -> f32 {
     let mut beam = repeating(polyline(&[(0.1, 0.5), (0.9, 0.5)], period), period);
@@ -214,38 +128,4 @@ fn in_slow_motion_the_last_frame_stays_dimly_ahead_of_the_spot() {
         spot == 255 && (50..130).contains(&reminder) && truth < reminder / 3,
         "{spot} {reminder} {truth}"
     );
-}
-
-#[test]
-fn an_image_is_the_tone_curve_of_its_light() {
-    let with_storage = real(clean("p1", Deflection::Vector { spot: 0.003, storage: true }));
-    let ruled = TubeSpec { graticule: true, ..real(vector("p31")) };
-    let mut tubes = tubes();
-    tubes.extend([with_storage, ruled].map(|spec| (spec, Box::new(turning(50, FRAME)) as _)));
-    for (spec, mut beam) in tubes {
-        // The canvas is all of the image, and is tall enough for a mask.
-        let spec = TubeSpec { aspect: 0.25, ..spec };
-        let canvas = ScreenMap::new(&spec, Image::new(200, 602).region()).canvas;
-        let mut image = Image::new(canvas.width, canvas.height);
-        let region = image.region();
-        assert_eq!(ScreenMap::new(&spec, region).canvas, region);
-        let mut expected = Image::default();
-        let mut tube = Tube::new(spec.clone());
-        tube.expose(
-            &mut *beam,
-            millis(200.0),
-            Observer::default(),
-            region,
-            true,
-            |glass, params, phosphor| {
-                let mut light = Light::new(region.width, region.height);
-                glass.measure(params, phosphor, &mut light, region);
-                expected = glass.expected_image(params, &light);
-                glass.paint(params, phosphor, &mut image, region);
-            },
-        );
-        assert!(brightest(&image) > 150);
-        let difference = difference(&image, &expected);
-        assert!(difference <= 2, "{} {:?}: {difference}", spec.phosphor.name, spec.deflection);
-    }
 }
