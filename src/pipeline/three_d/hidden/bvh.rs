@@ -3,11 +3,16 @@
 use std::array;
 use std::ops::ControlFlow;
 
+use fearless_simd::{Level, f32x8, prelude::*};
+
 use super::screen_triangle::{ScreenTriangle, extent};
 use crate::geometry::Point3;
+use crate::support::simd::vectorized;
 
 /// Boxes in a node. They are stored by coordinate, so that one vector instruction tests them all.
 const FAN: usize = 8;
+/// The levels that hold as many triangles as a `u32` can number.
+const MOST_LEVELS: usize = 11;
 /// More than single precision can lose of a device coordinate.
 const MARGIN: f32 = 0.01;
 /// Ordering this many triangles takes longer than another thread takes to start.
@@ -62,17 +67,17 @@ impl Node {
 
     /// A bit for each box that `query` meets. No test branches.
     #[inline(always)]
-    fn hits(&self, query: &Query) -> u32 {
+    fn hits<S: Simd>(&self, simd: S, query: &Query) -> u32 {
         let [nx, ny] = query.normal;
-        let hits: [u32; FAN] = array::from_fn(|i| {
-            let (dx, dy) =
-                (self.centre[0][i] - query.centre[0], self.centre[1][i] - query.centre[1]);
-            let (rx, ry) = (self.radius[0][i], self.radius[1][i]);
-            let overlaps = (dx.abs() <= rx + query.radius[0]) & (dy.abs() <= ry + query.radius[1]);
-            let is_crossed = (nx * dx + ny * dy).abs() <= nx.abs() * rx + ny.abs() * ry;
-            u32::from(overlaps & is_crossed & (self.nearest[i] >= query.farthest)) << i
-        });
-        hits.iter().fold(0, |all, bit| all | bit)
+        let dx = f32x8::from_slice(simd, &self.centre[0]) - query.centre[0];
+        let dy = f32x8::from_slice(simd, &self.centre[1]) - query.centre[1];
+        let rx = f32x8::from_slice(simd, &self.radius[0]);
+        let ry = f32x8::from_slice(simd, &self.radius[1]);
+        let overlaps =
+            dx.abs().simd_le(rx + query.radius[0]) & dy.abs().simd_le(ry + query.radius[1]);
+        let is_crossed = (dx * nx + dy * ny).abs().simd_le(rx * nx.abs() + ry * ny.abs());
+        let is_nearer = f32x8::from_slice(simd, &self.nearest).simd_ge(query.farthest);
+        (overlaps & is_crossed & is_nearer).to_bitmask() as u32
     }
 }
 
@@ -109,6 +114,7 @@ impl Query {
 pub(super) struct Bvh {
     levels: Vec<Vec<Node>>,
     triangles: Vec<u32>,
+    simd: Level,
 }
 
 impl Bvh {
@@ -130,38 +136,50 @@ impl Bvh {
                 .map(|boxes| boxes.iter().fold(Bounds::EMPTY, Bounds::union))
                 .collect();
         }
-        Self { levels, triangles }
+        Self { levels, triangles, simd: Level::new() }
     }
 
     /// Gives `visit` the number of each triangle whose box `query` meets, until it has seen enough.
     /// The result is the number of boxes that were entered.
     pub fn search(&self, query: &Query, mut visit: impl FnMut(usize) -> ControlFlow<()>) -> f64 {
-        let mut entered = 0;
-        if let Some(top) = self.levels.len().checked_sub(1) {
-            let _ = self.descend(top, 0, query, &mut visit, &mut entered);
-        }
-        f64::from(entered)
+        vectorized!(self.simd, simd => self.descend(simd, query, &mut visit)).into()
     }
 
-    fn descend(
+    /// Goes depth first. The way back up needs only the boxes still to enter at each level.
+    #[inline(always)]
+    fn descend<S: Simd>(
         &self,
-        level: usize,
-        node: usize,
+        simd: S,
         query: &Query,
         visit: &mut impl FnMut(usize) -> ControlFlow<()>,
-        entered: &mut u32,
-    ) -> ControlFlow<()> {
-        let mut hits = self.levels[level][node].hits(query);
-        while hits != 0 {
+    ) -> u32 {
+        let Some(top) = self.levels.len().checked_sub(1) else { return 0 };
+        let mut waiting = [0; MOST_LEVELS];
+        let mut level = top;
+        let mut node = 0;
+        let mut hits = self.levels[top][0].hits(simd, query);
+        let mut entered = 0;
+        loop {
+            while hits == 0 {
+                if level == top {
+                    return entered;
+                }
+                level += 1;
+                node /= FAN;
+                hits = waiting[level];
+            }
             let child = node * FAN + hits.trailing_zeros() as usize;
             hits &= hits - 1;
-            *entered += 1;
-            match level {
-                0 => visit(self.triangles[child] as usize)?,
-                _ => self.descend(level - 1, child, query, visit, entered)?,
+            entered += 1;
+            if level > 0 {
+                waiting[level] = hits;
+                level -= 1;
+                node = child;
+                hits = self.levels[level][node].hits(simd, query);
+            } else if visit(self.triangles[child] as usize).is_break() {
+                return entered;
             }
         }
-        ControlFlow::Continue(())
     }
 }
 

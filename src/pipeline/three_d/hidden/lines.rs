@@ -49,7 +49,7 @@ fn cut<T: Copy>(
         let least = (SHORTEST / ends[0].xy().distance(ends[1].xy())).min(0.01);
         intervals.push(0.0..1.0);
         let work = bvh.search(&Query::segment(ends), |triangle| {
-            if let Some(hidden) = hidden_interval(ends, &triangles[triangle]) {
+            if let Some(hidden) = hidden_interval(&ends, &triangles[triangle]) {
                 remove(&mut intervals, hidden, least);
             }
             if intervals.is_empty() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
@@ -62,7 +62,7 @@ fn cut<T: Copy>(
 
 /// The range of the parameter over which `triangle` hides a segment. A triangle includes its sides, so
 /// nothing shows through the joint between two; it does not hide what lies in its own plane.
-fn hidden_interval(ends: [Point3; 2], triangle: &ScreenTriangle) -> Option<Range<f64>> {
+fn hidden_interval(ends: &[Point3; 2], triangle: &ScreenTriangle) -> Option<Range<f64>> {
     let [a, b, c] = triangle.corners;
     let inside = |from: Point3, to: Point3| {
         let side = to.xy() - from.xy();
