@@ -155,3 +155,21 @@ fn on_v128<S: Simd, V: SimdFloat<S, Element = f32>>(
     let result: f32x4<S> = operation(native(first), native(second)).simd_into(simd);
     V::from_slice(simd, result.as_slice())
 }
+
+/// Starts to bring the value at `index` into the cache, where the processor has a way to.
+/// It changes nothing that a program can see, so the index may be beyond the end.
+#[inline(always)]
+pub(crate) fn prefetch<S: Simd, T>(simd: S, values: &[T], index: usize) {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(sse2) = simd.level().as_sse2() {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        fearless_simd::kernel!(
+            #[inline(always)]
+            fn fetch(sse2: Sse2, address: *const i8) {
+                _mm_prefetch::<_MM_HINT_T0>(address);
+            }
+        );
+        fetch(sse2, values.as_ptr().wrapping_add(index).cast());
+    }
+    let _ = (simd, values, index);
+}

@@ -6,6 +6,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, u8x16, u32x4};
 
 use super::film::Frames;
+use crate::support::simd::prefetch;
 
 /// Pixels packed for each write: few enough to be still in the cache when the system copies them.
 const PIXELS_PER_WRITE: usize = 1 << 16;
@@ -35,6 +36,10 @@ impl Packer {
 /// Four pixels make 12 bytes but are stored as 16. The next four overwrite the rest.
 const SPILL: usize = 4;
 
+/// The processor's own prefetching stops at the end of each page, so this many runs of sixteen
+/// pixels ahead are asked for.
+const BLOCKS_AHEAD: usize = 32;
+
 /// For each packed byte, where it is among the 16 bytes of four pixels.
 const ORDER: [u8; 16] = match cfg!(target_endian = "little") {
     true => [2, 1, 0, 6, 5, 4, 10, 9, 8, 14, 13, 12, 0, 0, 0, 0],
@@ -46,6 +51,7 @@ fn pack<S: Simd>(simd: S, pixels: &[u32], bytes: &mut [u8]) {
     let order = u8x16::from_slice(simd, &ORDER);
     let (sixteens, rest) = pixels.as_chunks::<16>();
     for (index, sixteen) in sixteens.iter().enumerate() {
+        prefetch(simd, sixteens, index + BLOCKS_AHEAD);
         let bytes = &mut bytes[48 * index..][..48 + SPILL];
         for part in 0..4 {
             let four = u32x4::from_slice(simd, &sixteen[4 * part..][..4]).to_bytes();

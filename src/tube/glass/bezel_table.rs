@@ -8,7 +8,7 @@ use std::ops::Range;
 use fearless_simd::prelude::*;
 
 use super::monitor::{Monitor, PixelMix, ROOM};
-use super::tone::ToneMap;
+use super::tone::{Dither, ToneMap};
 use crate::support::simd::BLOCK;
 use crate::tube::parallel::par_for_each;
 use crate::tube::screen_map::ScreenMap;
@@ -59,7 +59,12 @@ pub(super) struct PlainGlass {
 }
 
 impl BezelTable {
-    pub fn new(spec: &TubeSpec, map: &ScreenMap, strip_rows: usize, tone: &ToneMap) -> Self {
+    pub fn new(
+        spec: &TubeSpec,
+        map: &ScreenMap,
+        strip_rows: usize,
+        coding: (ToneMap, &Dither),
+    ) -> Self {
         let blocks = map.canvas.width.div_ceil(BLOCK);
         if spec.clean {
             let bare = Entry::Plain(PlainGlass { direct: [1.0; 2], room: [[0.0; 2]; 2] });
@@ -71,7 +76,7 @@ impl BezelTable {
         let mut strips = vec![BezelStrip::default(); map.canvas.height.div_ceil(strip_rows)];
         par_for_each((0..).step_by(strip_rows).zip(&mut strips), |(top, strip)| {
             for block in 0..blocks {
-                strip.push(&monitor, tone, block * BLOCK, top..top + strip_rows);
+                strip.push(&monitor, coding, block * BLOCK, top..top + strip_rows);
             }
         });
         Self { strips }
@@ -84,7 +89,13 @@ impl BezelTable {
 
 impl BezelStrip {
     /// Adds the block of these `rows` that starts at column `x`.
-    fn push(&mut self, monitor: &Monitor, tone: &ToneMap, x: usize, rows: Range<usize>) {
+    fn push(
+        &mut self,
+        monitor: &Monitor,
+        (tone, dither): (ToneMap, &Dither),
+        x: usize,
+        rows: Range<usize>,
+    ) {
         if monitor.is_plain(x..x + BLOCK, rows.clone()) {
             let edge =
                 |y: usize| [x, x + BLOCK].map(|x| monitor.plain_glass([x as f32 + 0.5, y as f32]));
@@ -102,7 +113,7 @@ impl BezelStrip {
         for (y, row) in rows.zip(&mut self.rows[start..]) {
             for (x, pixel) in (x..).zip(row) {
                 let room = PixelMix::unpack(*pixel).room;
-                *pixel = tone.pixel(ROOM.map(|color| color * room), [x, y]);
+                *pixel = tone.pixel(ROOM.map(|color| color * room), dither, [x, y]);
             }
         }
         self.blocks.push(Entry::Fixed(start as u32));

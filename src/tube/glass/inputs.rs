@@ -2,7 +2,7 @@
 
 use super::bezel_table::BezelStrip;
 use super::mask::MaskPattern;
-use super::tone::{Curve, ToneMap};
+use super::tone::{Curve, Dither, ToneMap};
 use crate::tube::accumulator::Patch;
 use crate::tube::buffer::Block;
 use crate::tube::params::FrameParams;
@@ -15,6 +15,7 @@ const LEAST_WHITENING: f32 = 0.02;
 /// A television is exposed so that its white is well up the shoulder of the curve.
 const TELEVISION_GAIN: f32 = 1.15;
 
+#[derive(Clone, Copy)]
 pub(super) struct PatchInputs<'a> {
     pub patch: Patch<'a>,
     /// The rows of a whole strip. The last patches of the canvas may have fewer.
@@ -40,6 +41,7 @@ pub(super) struct ViewingConditions {
     /// The share of the light above white that spills into all three colours.
     pub whitening: f32,
     pub tone: ToneMap,
+    pub dither: Dither,
 }
 
 impl ViewingConditions {
@@ -53,13 +55,14 @@ impl ViewingConditions {
             TubeSpec { phosphor, .. } if phosphor.has_color() => (TELEVISION_GAIN, 0.0),
             _ => (TELEVISION_GAIN, LEAST_WHITENING),
         };
-        let curve = if spec.clean && is_raster { Curve::SRGB } else { Curve::FILM };
+        let tone = ToneMap::new(if spec.clean && is_raster { Curve::SRGB } else { Curve::FILM });
         Self {
             colors: colors.to_vec(),
             gain,
             bloom: if auto_exposed { bloom } else { f32::INFINITY },
             whitening,
-            tone: ToneMap::new(curve, !spec.clean),
+            tone,
+            dither: Dither::new(tone, !spec.clean),
         }
     }
 }

@@ -59,7 +59,7 @@ impl Glass {
         let strip_rows = halo.cell().unwrap_or(PATCH_ROWS).min(patch_rows);
         let mask = MaskPattern::new(spec, &map);
         let viewing = ViewingConditions::new(params, colors, mask.bloom);
-        let bezel = BezelTable::new(spec, &map, strip_rows, &viewing.tone);
+        let bezel = BezelTable::new(spec, &map, strip_rows, (viewing.tone, &viewing.dither));
         Self { halo, mask, bezel, viewing, strip_rows }
     }
 
@@ -100,7 +100,7 @@ impl Glass {
             let room = if params.spec.clean { 0.0 } else { monitor.mix_at(at).room };
             let sum = [0, 1, 2].map(|color| light[color] + room * monitor::ROOM[color]);
             let spill = (sum.into_iter().fold(1.0, f32::max) - 1.0) * self.viewing.whitening;
-            *pixel = self.viewing.tone.pixel(sum.map(|sum| sum + spill), at);
+            *pixel = self.viewing.tone.pixel(sum.map(|sum| sum + spill), &self.viewing.dither, at);
         }
         image
     }

@@ -11,20 +11,35 @@
 //! | plain glass over lit phosphor | the mask and the tone curve |
 //! | the rest | the same, with shares of its own |
 
-use fearless_simd::{Level, prelude::*};
+use fearless_simd::{Level, prelude::*, u32x16};
 
 use super::bezel_table::{BlockMix, PlainGlass, unpack_vector};
-use super::inputs::PatchInputs;
+use super::inputs::{PatchInputs, ViewingConditions};
 use super::mask::MaskBlock;
 use super::monitor::ROOM;
-use super::tone::whiten;
-use crate::support::simd::{BLOCK, Bound, iota, load, vectorized};
+use super::tone::{ToneMap, whiten};
+use crate::support::simd::{BLOCK, Bound, load, prefetch, vectorized};
 use crate::tube::accumulator::PATCH_ROWS;
 use crate::tube::buffer::Block;
 use crate::tube::decay_model::PLANES;
 
 /// The light of a dark block.
 static DARK: [Block; PATCH_ROWS * PLANES] = [[0.0; BLOCK]; PATCH_ROWS * PLANES];
+
+/// How many blocks ahead the image's pixels are fetched. A store to memory that is not in the cache
+/// must read it first, and a large image is in none.
+const AHEAD: usize = 4;
+
+/// How far each column of a block is toward the first of the next.
+const ACROSS: Block = {
+    let mut across = [0.0; BLOCK];
+    let mut column = 0;
+    while column < BLOCK {
+        across[column] = column as f32 / BLOCK as f32;
+        column += 1;
+    }
+    across
+};
 
 /// The codes along the lower edge of the last dark block in a column, for the block below it.
 #[derive(Clone, Copy)]
@@ -37,6 +52,11 @@ pub(super) struct EdgeCodes {
 
 impl EdgeCodes {
     pub const NONE: Self = Self { y: usize::MAX, codes: [[0; BLOCK]; 2] };
+
+    #[inline(always)]
+    fn load<S: Simd>(&self, simd: S) -> [u32x16<S>; 2] {
+        [u32x16::from_slice(simd, &self.codes[0]), u32x16::from_slice(simd, &self.codes[1])]
+    }
 }
 
 /// Writes a patch to rows of `pixels` that start at the canvas's left, and are `width` long.
@@ -63,6 +83,9 @@ fn shade_patch<S: Simd, const LAYERS: usize>(
     pixels: &mut [u32],
     width: usize,
 ) {
+    // The compiler cannot tell that storing a pixel leaves these alone, unless they are copies.
+    let inputs = *inputs;
+    let ViewingConditions { gain, bloom, whitening, tone, .. } = *inputs.viewing;
     let area = inputs.patch.area;
     let mut colors = [[0.0; 3]; LAYERS];
     colors.copy_from_slice(&inputs.viewing.colors);
@@ -71,11 +94,25 @@ fn shade_patch<S: Simd, const LAYERS: usize>(
     for index in 0..area.width.div_ceil(BLOCK) {
         let block = area.x / BLOCK + index;
         let columns = BLOCK.min(area.width - index * BLOCK);
+        for y in 0..area.height {
+            prefetch(simd, pixels, y * width + (block + AHEAD) * BLOCK);
+        }
         let (target, pitch) = match columns {
             BLOCK => (&mut pixels[block * BLOCK..], width),
             _ => (&mut overhang[..], BLOCK),
         };
-        let mut shader = BlockShader { simd, inputs, colors, block, target, pitch };
+        let mut shader = BlockShader {
+            simd,
+            inputs,
+            colors,
+            gain,
+            bloom,
+            whitening,
+            tone,
+            block,
+            target,
+            pitch,
+        };
         match (inputs.bezel.block(block), inputs.patch.block(index)) {
             (BlockMix::Plain(plain), None) => shader.dark(plain, &mut edges[block]),
             (BlockMix::Plain(plain), Some(light)) => shader.lit(plain, light),
@@ -97,8 +134,13 @@ fn shade_patch<S: Simd, const LAYERS: usize>(
 /// One block of a patch. In its methods, `at` is the column of the block where a vector starts.
 struct BlockShader<'a, S, const LAYERS: usize> {
     simd: S,
-    inputs: &'a PatchInputs<'a>,
+    inputs: PatchInputs<'a>,
+    /// These are as the viewing conditions have them.
     colors: [[f32; 3]; LAYERS],
+    gain: f32,
+    bloom: f32,
+    whitening: f32,
+    tone: ToneMap,
     /// Counted from the canvas's left.
     block: usize,
     /// Its pixels, in rows that are `pitch` apart.
@@ -112,41 +154,32 @@ impl<'a, S: Simd, const LAYERS: usize> BlockShader<'a, S, LAYERS> {
     /// that the four spare bits of a half can absorb, so no half disturbs the other.
     #[inline(always)]
     fn dark(&mut self, plain: &PlainGlass, edge: &mut EdgeCodes) {
-        let Self { simd, inputs, .. } = *self;
-        let PatchInputs { patch, strip_rows, viewing, .. } = *inputs;
-        let lanes = S::u32s::LEN;
-        let is_known = edge.y == patch.area.y;
+        let PatchInputs { patch, strip_rows, viewing, .. } = self.inputs;
+        if edge.y != patch.area.y {
+            self.code_edge(plain, 0, edge);
+        }
+        let above = edge.load(self.simd);
+        self.code_edge(plain, 1, edge);
         edge.y = patch.area.y + strip_rows;
+        let below = edge.load(self.simd);
         let shift = PATCH_ROWS.ilog2() - strip_rows.trailing_zeros();
-        for part in 0..BLOCK / lanes {
-            let at = part * lanes;
-            let above = match is_known {
-                true => [
-                    S::u32s::from_slice(simd, &edge.codes[0][at..][..lanes]),
-                    S::u32s::from_slice(simd, &edge.codes[1][at..][..lanes]),
-                ],
-                false => self.edge_codes(plain, 0, at),
-            };
-            let below = self.edge_codes(plain, 1, at);
-            below[0].store_slice(&mut edge.codes[0][at..][..lanes]);
-            below[1].store_slice(&mut edge.codes[1][at..][..lanes]);
-            let half = [(below[0] - above[0]) << shift, (below[1] - above[1]) << shift];
-            let step = [half[0] + half[0], half[1] + half[1]];
-            let mut codes = [(above[0] << 4) + half[0], (above[1] << 4) + half[1]];
-            for y in 0..patch.area.height {
-                self.put(viewing.tone.round(simd, codes, at, patch.area.y + y), at, y);
-                codes = [codes[0] + step[0], codes[1] + step[1]];
-            }
+        let half = [(below[0] - above[0]) << shift, (below[1] - above[1]) << shift];
+        let step = [half[0] + half[0], half[1] + half[1]];
+        let mut codes = [(above[0] << 4) + half[0], (above[1] << 4) + half[1]];
+        for y in 0..patch.area.height {
+            let pixels = viewing.dither.round(self.simd, codes, patch.area.y + y);
+            pixels.store_slice(&mut self.target[y * self.pitch..][..BLOCK]);
+            codes = [codes[0] + step[0], codes[1] + step[1]];
         }
     }
 
     #[inline(always)]
     fn lit(&mut self, plain: &PlainGlass, light: &[Block]) {
-        let PatchInputs { patch, viewing, .. } = *self.inputs;
+        let PatchInputs { patch, .. } = self.inputs;
         let pattern = self.pattern();
         for part in 0..BLOCK / S::f32s::LEN {
             let at = part * S::f32s::LEN;
-            let direct = self.across(plain.direct, at) * viewing.gain;
+            let direct = self.across(plain.direct, at) * self.gain;
             let edges = [self.backdrop(plain, 0, at), self.backdrop(plain, 1, at)];
             let [mut backdrop, step] = self.down(edges);
             for y in 0..patch.area.height {
@@ -159,7 +192,7 @@ impl<'a, S: Simd, const LAYERS: usize> BlockShader<'a, S, LAYERS> {
 
     #[inline(always)]
     fn detailed(&mut self, mixes: &[[u32; BLOCK]], light: &[Block]) {
-        let PatchInputs { patch, viewing, .. } = *self.inputs;
+        let PatchInputs { patch, .. } = self.inputs;
         let pattern = self.pattern();
         let lanes = S::f32s::LEN;
         let none = [S::f32s::splat(self.simd, 0.0); 3];
@@ -171,7 +204,7 @@ impl<'a, S: Simd, const LAYERS: usize> BlockShader<'a, S, LAYERS> {
             let [mut halo, step] = self.down([above, below]);
             for (y, mixes) in mixes[..patch.area.height].iter().enumerate() {
                 let packed = S::u32s::from_slice(self.simd, &mixes[at..][..lanes]);
-                let mix = unpack_vector::<S>(packed, viewing.gain);
+                let mix = unpack_vector::<S>(packed, self.gain);
                 let mut backdrop = self.room(mix.room);
                 for color in 0..3 {
                     backdrop[color] = halo[color].mul_add(mix.halo, backdrop[color]);
@@ -186,7 +219,7 @@ impl<'a, S: Simd, const LAYERS: usize> BlockShader<'a, S, LAYERS> {
     /// The mask over the block. Only three layers have one.
     #[inline(always)]
     fn pattern(&self) -> Option<MaskBlock<'a>> {
-        let PatchInputs { patch, mask, .. } = *self.inputs;
+        let PatchInputs { patch, mask, .. } = self.inputs;
         if LAYERS == 3 { Some(mask.block(self.block * BLOCK, patch.area.y)) } else { None }
     }
 
@@ -205,7 +238,7 @@ impl<'a, S: Simd, const LAYERS: usize> BlockShader<'a, S, LAYERS> {
             *value = load(self.simd, &row[layer], at);
             if let Some(pattern) = pattern {
                 let pattern = load(self.simd, pattern.row(y, layer), at);
-                *value = value.at_most(self.inputs.viewing.bloom).mul_add(pattern, *value);
+                *value = value.at_most(self.bloom).mul_add(pattern, *value);
             }
         }
         layers
@@ -235,7 +268,7 @@ impl<'a, S: Simd, const LAYERS: usize> BlockShader<'a, S, LAYERS> {
     /// The layers of the halo along the upper (0) or the lower (1) edge.
     #[inline(always)]
     fn halo(&self, edge: usize, at: usize) -> [S::f32s; LAYERS] {
-        let PatchInputs { halo, halo_stride, .. } = *self.inputs;
+        let PatchInputs { halo, halo_stride, .. } = self.inputs;
         let mut layers = [S::f32s::splat(self.simd, 0.0); LAYERS];
         for (layer, value) in layers.iter_mut().enumerate() {
             *value = load(self.simd, &halo[edge][layer * halo_stride + self.block], at);
@@ -246,29 +279,33 @@ impl<'a, S: Simd, const LAYERS: usize> BlockShader<'a, S, LAYERS> {
     /// The colours of so much of the room's light, with the tone curve's toe added.
     #[inline(always)]
     fn room(&self, light: S::f32s) -> [S::f32s; 3] {
-        let toe = self.inputs.viewing.tone.toe;
+        let toe = self.tone.toe;
         [light.mul_add(ROOM[0], toe), light.mul_add(ROOM[1], toe), light.mul_add(ROOM[2], toe)]
     }
 
     /// The backdrop along one edge of plain glass.
     #[inline(always)]
     fn backdrop(&self, plain: &PlainGlass, edge: usize, at: usize) -> [S::f32s; 3] {
-        let gain = S::f32s::splat(self.simd, self.inputs.viewing.gain);
+        let gain = S::f32s::splat(self.simd, self.gain);
         self.add_layers(self.halo(edge, at), gain, self.room(self.across(plain.room[edge], at)))
     }
 
+    /// Puts in `codes` those of the backdrop along one edge.
     #[inline(always)]
-    fn edge_codes(&self, plain: &PlainGlass, edge: usize, at: usize) -> [S::u32s; 2] {
-        let viewing = self.inputs.viewing;
-        viewing
-            .tone
-            .sixteenths(self.simd, whiten::<S>(self.backdrop(plain, edge, at), viewing.whitening))
+    fn code_edge(&self, plain: &PlainGlass, edge: usize, codes: &mut EdgeCodes) {
+        let lanes = S::u32s::LEN;
+        for at in (0..BLOCK / lanes).map(|part| part * lanes) {
+            let light = whiten::<S>(self.backdrop(plain, edge, at), self.whitening);
+            let [red_blue, green] = self.tone.sixteenths(self.simd, light);
+            red_blue.store_slice(&mut codes.codes[0][at..][..lanes]);
+            green.store_slice(&mut codes.codes[1][at..][..lanes]);
+        }
     }
 
     /// A straight line from the block's first column to the next block's.
     #[inline(always)]
     fn across(&self, [left, right]: [f32; 2], at: usize) -> S::f32s {
-        ((iota(self.simd) + at as f32) * (1.0 / BLOCK as f32)).mul_add(right - left, left)
+        load(self.simd, &ACROSS, at).mul_add(right - left, left)
     }
 
     /// A straight line from the upper edge to the lower: its value in the first row, and its step.
@@ -285,13 +322,9 @@ impl<'a, S: Simd, const LAYERS: usize> BlockShader<'a, S, LAYERS> {
 
     #[inline(always)]
     fn encode(&mut self, light: [S::f32s; 3], at: usize, y: usize) {
-        let PatchInputs { patch, viewing, .. } = *self.inputs;
-        let light = whiten::<S>(light, viewing.whitening);
-        self.put(viewing.tone.encode(self.simd, light, at, patch.area.y + y), at, y);
-    }
-
-    #[inline(always)]
-    fn put(&mut self, pixels: S::u32s, at: usize, y: usize) {
+        let PatchInputs { patch, viewing, .. } = self.inputs;
+        let offset = load(self.simd, viewing.dither.offsets(patch.area.y + y), at);
+        let pixels = self.tone.encode(self.simd, whiten::<S>(light, self.whitening), offset);
         pixels.store_slice(&mut self.target[y * self.pitch + at..][..S::u32s::LEN]);
     }
 }

@@ -6,9 +6,9 @@
 //! No float is converted to an integer. The cubic's constant term includes a large power of two,
 //! which leaves the code in known bits of the sum, and a shift and a mask take it from there.
 
-use fearless_simd::prelude::*;
+use fearless_simd::{prelude::*, u32x16};
 
-use crate::support::simd::{BLOCK, Bound, load, rough_sqrt};
+use crate::support::simd::{BLOCK, Bound, rough_sqrt};
 use crate::tube::buffer::Block;
 
 /// The rows after which the dither repeats.
@@ -37,8 +37,8 @@ impl Curve {
         Self { toe: 0.000_971_274, brightest: 1.96, cubic: [344.035_55, -84.968_88, -18.029_12] };
 }
 
-/// A curve, made ready for one image.
-#[derive(Debug, Default)]
+/// A curve, made ready for an image's kernel. It is small, so that a loop can keep a copy in registers.
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct ToneMap {
     /// What must be added to the light before it is coded.
     pub toe: f32,
@@ -46,43 +46,71 @@ pub(super) struct ToneMap {
     cubic: [f32; 3],
     /// The cubic's value for no light, which is taken off.
     black: f32,
-    /// The cubic's constant term for each pixel of a block, with its rounding or dither.
-    offsets: [Block; DITHER_ROWS],
-    /// The same rounding or dither in 256ths of a code, in both halves of a number.
-    dither: [[u32; BLOCK]; DITHER_ROWS],
 }
 
-impl ToneMap {
-    /// With `dithered`, Bayer's ordered dither keeps a dim halo from showing bands.
-    pub fn new(Curve { toe, brightest, cubic }: Curve, dithered: bool) -> Self {
-        let black = cubic.iter().rev().fold(0.0, |sum, term| (sum + term) * toe.sqrt());
+/// What is added to each pixel of a block before its code is rounded down, in rows that repeat.
+#[derive(Debug, Default)]
+pub(super) struct Dither {
+    /// As the cubic's constant term.
+    offsets: [Block; DITHER_ROWS],
+    /// In 256ths of a code, in both halves of a number.
+    paired: [[u32; BLOCK]; DITHER_ROWS],
+}
+
+impl Dither {
+    /// Bayer's ordered dither, which keeps a dim halo from showing bands, or else plain rounding.
+    pub fn new(tone: ToneMap, is_ordered: bool) -> Self {
         let threshold = |x: usize, y: usize| {
             let rank =
                 (0..3).fold(0, |rank, bit| rank << 2 | ((x ^ y) >> bit & 1) << 1 | y >> bit & 1);
-            if dithered { (rank as f32 + 1.0) / 65.0 } else { 0.5 }
+            if is_ordered { (rank as f32 + 1.0) / 65.0 } else { 0.5 }
         };
-        let thresholds: [Block; DITHER_ROWS] =
+        let rows: [Block; DITHER_ROWS] =
             std::array::from_fn(|y| std::array::from_fn(|x| threshold(x, y)));
-        let offsets = thresholds.map(|row| row.map(|threshold| ROUNDER + (threshold - black)));
-        let dither =
-            thresholds.map(|row| row.map(|threshold| (256.0 * threshold) as u32 * 0x1_0001));
-        Self { toe, ceiling: brightest + toe, cubic, black, offsets, dither }
+        Self {
+            offsets: rows.map(|row| row.map(|threshold| ROUNDER + (threshold - tone.black))),
+            paired: rows.map(|row| row.map(|threshold| (256.0 * threshold) as u32 * 0x1_0001)),
+        }
+    }
+
+    /// The cubic's constant terms for a block in row `y` of the canvas.
+    #[inline(always)]
+    pub fn offsets(&self, y: usize) -> &Block {
+        &self.offsets[y % DITHER_ROWS]
+    }
+
+    /// The pixels of a block in row `y`, from codes in 256ths: `red << 16 | blue`, and green.
+    #[inline(always)]
+    pub fn round<S: Simd>(
+        &self,
+        simd: S,
+        [red_blue, green]: [u32x16<S>; 2],
+        y: usize,
+    ) -> u32x16<S> {
+        let dither = u32x16::from_slice(simd, &self.paired[y % DITHER_ROWS]);
+        (red_blue + dither) >> 8 & 0xff_00ff | (green + dither) & 0xff00
+    }
+}
+
+impl ToneMap {
+    pub fn new(Curve { toe, brightest, cubic }: Curve) -> Self {
+        let black = cubic.iter().rev().fold(0.0, |sum, term| (sum + term) * toe.sqrt());
+        Self { toe, ceiling: brightest + toe, cubic, black }
     }
 
     /// The pixel `0x00RRGGBB` at (x, y) of the canvas, for light that has not had the toe added.
-    pub fn pixel(&self, light: [f32; 3], [x, y]: [usize; 2]) -> u32 {
+    pub fn pixel(&self, light: [f32; 3], dither: &Dither, [x, y]: [usize; 2]) -> u32 {
         let [first, second, third] = self.cubic;
         light.into_iter().fold(0, |pixel, light| {
             let root = (light + self.toe).min(self.ceiling).sqrt();
             let sum = ((third * root + second) * root + first) * root;
-            pixel << 8 | (sum + self.offsets[y % DITHER_ROWS][x % BLOCK]).to_bits() >> 8 & 0xff
+            pixel << 8 | (sum + dither.offsets(y)[x % BLOCK]).to_bits() >> 8 & 0xff
         })
     }
 
-    /// The pixels from column `at` of a block in row `y`, for light that has had the toe added.
+    /// The pixels for light that has had the toe added, with a [`Dither`]'s `offset` for each.
     #[inline(always)]
-    pub fn encode<S: Simd>(&self, simd: S, light: [S::f32s; 3], at: usize, y: usize) -> S::u32s {
-        let offset = load(simd, &self.offsets[y % DITHER_ROWS], at);
+    pub fn encode<S: Simd>(&self, simd: S, light: [S::f32s; 3], offset: S::f32s) -> S::u32s {
         let red = self.curve(simd, light[0], offset).to_bits() << 8 & 0xff_0000;
         let green = self.curve(simd, light[1], offset).to_bits() & 0xff00;
         red | green | self.curve(simd, light[2], offset).to_bits() >> 8 & 0xff
@@ -97,19 +125,6 @@ impl ToneMap {
             *code = self.curve(simd, light, offset).at_least(SIXTEENTHS_ROUNDER).to_bits() & 0xfff;
         }
         [codes[0] << 16 | codes[2], codes[1]]
-    }
-
-    /// As [`encode`](Self::encode), from codes that are paired in that way but are in 256ths.
-    #[inline(always)]
-    pub fn round<S: Simd>(
-        &self,
-        simd: S,
-        [red_blue, green]: [S::u32s; 2],
-        at: usize,
-        y: usize,
-    ) -> S::u32s {
-        let dither = S::u32s::from_slice(simd, &self.dither[y % DITHER_ROWS][at..][..S::u32s::LEN]);
-        (red_blue + dither) >> 8 & 0xff_00ff | (green + dither) & 0xff00
     }
 
     #[inline(always)]

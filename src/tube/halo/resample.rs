@@ -5,7 +5,7 @@
 
 use fearless_simd::{f32x16, prelude::*};
 
-use crate::support::simd::{BLOCK, iota, load, permute, store};
+use crate::support::simd::{BLOCK, iota, load, permute};
 
 /// A filter that leaves little for halving to alias.
 pub(super) const BINOMIAL: [f32; 6] = [0.03125, 0.15625, 0.3125, 0.3125, 0.15625, 0.03125];
@@ -75,10 +75,16 @@ pub(super) fn stretch<S: Simd>(simd: S, coarse: &[f32], doublings: u32, fine: &m
         let start = (phase as f32 + 0.5) * step + 0.5;
         let place = iota(simd).mul_add(step, start);
         let (picks, between) = (place.to_int::<S::i32s>(), place - place.floor());
-        for at in (phase..fine.len()).step_by(lanes.max(1 << doublings)) {
-            let left = permute(simd, load(simd, coarse, at >> doublings), picks);
-            let right = permute(simd, load(simd, coarse, (at >> doublings) + 1), picks);
-            store::<S>((right - left).mul_add(between, left), fine, at);
+        let period = lanes.max(1 << doublings);
+        let mut cells = coarse;
+        let mut at = phase;
+        while let Some(fine) = fine.get_mut(at..at + lanes) {
+            let near = &cells[..lanes + 1];
+            let left = permute(simd, load(simd, near, 0), picks);
+            let right = permute(simd, load(simd, near, 1), picks);
+            (right - left).mul_add(between, left).store_slice(fine);
+            cells = &cells[period >> doublings..];
+            at += period;
         }
     }
 }

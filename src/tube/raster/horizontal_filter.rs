@@ -21,9 +21,9 @@
 
 use fearless_simd::{Level, f32x8, prelude::*};
 
-use super::line_ring::LineRing;
+use super::line_ring::{Content, LineRing};
 use crate::support::simd::{BLOCK, Bound, vectorized};
-use crate::tube::buffer::{AlignedBuffer, Block};
+use crate::tube::buffer::AlignedBuffer;
 use crate::tube::params::FrameParams;
 use crate::tube::sparse::SparseRow;
 use crate::tube::spot::edge;
@@ -56,7 +56,7 @@ pub(super) struct HorizontalFilter {
     margin: f32,
     /// There are 2 to this power phases.
     phase_bits: u32,
-    /// The samples that a group takes light from: an even number.
+    /// The samples that a group takes light from.
     taps: usize,
     table: AlignedBuffer,
 }
@@ -78,7 +78,7 @@ impl HorizontalFilter {
         let phases = phases.clamp(1, MOST_PHASES).next_power_of_two();
         let margin = (radius * phases as f32).ceil() / phases as f32;
         let span = 1.0 + margin + (GROUP - 1) as f32 * step + radius;
-        let taps = (span.ceil() as usize).next_multiple_of(2).max(2);
+        let taps = span.ceil() as usize;
         let mut table = AlignedBuffer::zeroed(phases * taps * GROUP);
         for (index, weight) in table.iter_mut().enumerate() {
             let phase = (index / GROUP / taps) as f32 / phases as f32;
@@ -92,9 +92,9 @@ impl HorizontalFilter {
     /// Fills `pixels`, which are whole groups, with the light of `signal`.
     pub fn resample(&self, level: Level, signal: &[f32], sampling: Sampling, pixels: &mut [f32]) {
         let mut cursor = self.cursor(sampling);
-        let table = self.table.as_chunks().0;
+        let table = self.table(self.taps);
         vectorized!(level, simd => for pixels in pixels.chunks_exact_mut(GROUP) {
-            self.next_group(simd, table, self.taps, signal, &mut cursor).store_slice(pixels);
+            table.next_group(simd, signal, &mut cursor).store_slice(pixels);
         });
     }
 
@@ -111,8 +111,11 @@ impl HorizontalFilter {
         let line = Line { light, samples, cursors, dark_limit: params.dark_limit() };
         // A colour television at the usual sizes gets loops of its own, which are unrolled.
         vectorized!(params.level, simd => match [ring.layers(), self.taps] {
+            [3, 5] => self.spread(simd, line, [3, 5], ring),
             [3, 6] => self.spread(simd, line, [3, 6], ring),
+            [3, 7] => self.spread(simd, line, [3, 7], ring),
             [3, 8] => self.spread(simd, line, [3, 8], ring),
+            [3, 9] => self.spread(simd, line, [3, 9], ring),
             counts => self.spread(simd, line, counts, ring),
         });
     }
@@ -126,32 +129,36 @@ impl HorizontalFilter {
         ring: &mut LineRing,
     ) {
         let Line { light, samples, mut cursors, dark_limit } = line;
-        let table = self.table.as_chunks().0;
+        let table = self.table(taps);
         let mut signals: [&[f32]; 3] = [&[]; 3];
         for (signal, layer) in signals.iter_mut().zip(light.values.chunks_exact(light.lit.len())) {
             *signal = &layer.as_flattened()[..samples];
         }
-        for (blocks, is_lit) in ring.push() {
+        for (blocks, content) in ring.push() {
             let blocks = &mut blocks[..layers];
             if !reaches_light(light.lit, [cursors[0], cursors[layers - 1]], taps) {
-                for layer in 0..layers {
-                    blocks[layer] = Block::default();
-                    cursors[layer].position += (BLOCK / GROUP) as i64 * cursors[layer].step;
+                content.darken(blocks);
+                for cursor in &mut cursors {
+                    cursor.position += (BLOCK / GROUP) as i64 * cursor.step;
                 }
-                *is_lit = false;
                 continue;
             }
             let mut peak = f32x8::splat(simd, 0.0);
             for layer in 0..layers {
                 for pixels in blocks[layer].chunks_exact_mut(GROUP) {
-                    let light =
-                        self.next_group(simd, table, taps, signals[layer], &mut cursors[layer]);
+                    let light = table.next_group(simd, signals[layer], &mut cursors[layer]);
                     light.store_slice(pixels);
                     peak = peak.at_least(light);
                 }
             }
-            *is_lit = peak.simd_gt(dark_limit).any_true();
+            *content =
+                if peak.simd_gt(dark_limit).any_true() { Content::Lit } else { Content::Dim };
         }
+    }
+
+    #[inline(always)]
+    fn table(&self, taps: usize) -> Table<'_> {
+        Table { weights: self.table.as_chunks().0, taps, phases: 1 << self.phase_bits }
     }
 
     fn cursor(&self, Sampling { start, step }: Sampling) -> Cursor {
@@ -162,34 +169,57 @@ impl HorizontalFilter {
         let position = fixed(start + centring - f64::from(self.margin) + rounding);
         Cursor { position, step: fixed(GROUP as f64 * step) }
     }
+}
 
+/// A filter's table, as its loops read it.
+#[derive(Clone, Copy)]
+struct Table<'a> {
+    weights: &'a [[f32; GROUP]],
+    taps: usize,
+    phases: u32,
+}
+
+impl Table<'_> {
     /// The light of the group at `cursor`, which moves on.
     #[inline(always)]
-    fn next_group<S: Simd>(
-        &self,
-        simd: S,
-        table: &[[f32; GROUP]],
-        taps: usize,
-        signal: &[f32],
-        cursor: &mut Cursor,
-    ) -> f32x8<S> {
-        let first = cursor.position >> FRACTION_BITS;
-        let phase = u64::from(cursor.position as u32) >> (FRACTION_BITS - self.phase_bits);
-        cursor.position += cursor.step;
-        let weights = &table[phase as usize * taps..][..taps];
-        let mut even = f32x8::splat(simd, 0.0);
+    fn next_group<S: Simd>(self, simd: S, signal: &[f32], cursor: &mut Cursor) -> f32x8<S> {
+        let Cursor { position, step } = *cursor;
+        cursor.position += step;
+        let phase =
+            ((u64::from(position as u32) * u64::from(self.phases)) >> FRACTION_BITS) as usize;
+        let weights = &self.weights[phase * self.taps..phase * self.taps + self.taps];
         // A negative start turns into one that is too large.
-        if let Some(samples) = signal.get(first as usize..).and_then(|rest| rest.get(..taps)) {
-            // Two sums, so that each multiply-add need not wait for the last.
-            let mut odd = even;
-            for (samples, weights) in samples.chunks_exact(2).zip(weights.chunks_exact(2)) {
-                even = f32x8::from_slice(simd, &weights[0]).mul_add(samples[0], even);
-                odd = f32x8::from_slice(simd, &weights[1]).mul_add(samples[1], odd);
-            }
-            return even + odd;
+        let first = (position as u64 >> FRACTION_BITS) as usize;
+        if let Some(samples) = signal.get(first..first.saturating_add(self.taps)) {
+            return dot_product(simd, samples, weights);
         }
-        f32x8::from_slice(simd, &at_an_end(signal, first, weights))
+        // Beyond its ends the signal is black.
+        let first = position >> FRACTION_BITS;
+        let samples = signal.get(first.max(0) as usize..).unwrap_or_default();
+        let weights = weights.get((-first).max(0) as usize..).unwrap_or_default();
+        let mut sum = f32x8::splat(simd, 0.0);
+        for (&sample, weights) in samples.iter().zip(weights) {
+            sum = f32x8::from_slice(simd, weights).mul_add(sample, sum);
+        }
+        sum
     }
+}
+
+/// There are two sums, so that each multiply-add need not wait for the last.
+#[inline(always)]
+fn dot_product<S: Simd>(simd: S, samples: &[f32], weights: &[[f32; GROUP]]) -> f32x8<S> {
+    let (sample_pairs, last_sample) = samples.as_chunks::<2>();
+    let (weight_pairs, last_weights) = weights.as_chunks::<2>();
+    let mut even = f32x8::splat(simd, 0.0);
+    let mut odd = match (last_sample, last_weights) {
+        ([sample], [weights]) => f32x8::from_slice(simd, weights) * *sample,
+        _ => even,
+    };
+    for (samples, weights) in sample_pairs.iter().zip(weight_pairs) {
+        even = f32x8::from_slice(simd, &weights[0]).mul_add(samples[0], even);
+        odd = f32x8::from_slice(simd, &weights[1]).mul_add(samples[1], odd);
+    }
+    even + odd
 }
 
 /// One line on its way into the ring.
@@ -207,18 +237,6 @@ fn reaches_light(lit: &[bool], [one, other]: [Cursor; 2], taps: usize) -> bool {
     let last = (one.position + one.step).max(other.position + other.step) >> FRACTION_BITS;
     let end = ((last + taps as i64).max(0) as usize).div_ceil(BLOCK).min(lit.len());
     (start.max(0) as usize / BLOCK..end).any(|block| lit[block])
-}
-
-/// The light of a group whose taps, from the sample `first` on, go beyond an end of `signal`.
-#[inline(never)]
-fn at_an_end(signal: &[f32], first: i64, weights: &[[f32; GROUP]]) -> [f32; GROUP] {
-    let samples = signal.get(first.max(0) as usize..).unwrap_or_default();
-    let weights = weights.get((-first).max(0) as usize..).unwrap_or_default();
-    let mut sums = [0.0; GROUP];
-    for (sample, weights) in samples.iter().zip(weights) {
-        sums = std::array::from_fn(|pixel| sums[pixel] + sample * weights[pixel]);
-    }
-    sums
 }
 
 #[cfg(test)]

@@ -15,7 +15,7 @@ use std::slice::ChunksExactMut;
 
 use fearless_simd::prelude::*;
 
-use super::line_ring::LineRing;
+use super::line_ring::{Content, LineRing};
 use crate::support::image::Region;
 use crate::support::simd::{BLOCK, Bound, load, store};
 use crate::tube::buffer::Block;
@@ -37,6 +37,26 @@ pub(super) struct VerticalFilter {
     taps: usize,
     /// The row that passes through the middle of the screen.
     middle_row: f32,
+    middle_256ths: i64,
+}
+
+/// The bits of fraction in a position among the lines.
+const FRACTION_BITS: u32 = 24;
+
+/// The first tap of one row after another.
+struct FirstTaps {
+    position: i64,
+    step: i64,
+    limits: [i64; 2],
+}
+
+impl FirstTaps {
+    #[inline(always)]
+    fn next(&mut self) -> i32 {
+        let line = (self.position >> FRACTION_BITS).max(self.limits[0]).min(self.limits[1]);
+        self.position += self.step;
+        line as i32
+    }
 }
 
 impl VerticalFilter {
@@ -55,6 +75,7 @@ impl VerticalFilter {
         [self.narrow, self.wide] = radii.map(SpotKernel::new);
         self.lines = lines;
         self.middle_row = map.centre[1] - 0.5;
+        self.middle_256ths = (256.0 * self.middle_row) as i64;
     }
 
     /// The lines that these rows take light from. Some may be beyond the ends of the screen.
@@ -66,14 +87,21 @@ impl VerticalFilter {
     }
 
     /// The first line that a row takes light from. Far outside the screen, any black lines will do.
+    /// It is worked out in fixed point, so that finding the lines does not wait on the float units.
     #[inline(always)]
     fn first_tap(&self, density: f32, row: usize) -> i32 {
-        let taps = self.taps as i32;
-        let lines = self.lines as i32;
-        // It is counted from `taps` above the screen, where a cast rounds down.
-        let line =
-            density * (row as i32 as f32 - self.middle_row) + (lines + 1 + taps) as f32 / 2.0;
-        (line as i32).max(0).min(lines + taps) - taps
+        self.taps_from(density, row).next()
+    }
+
+    /// The same for each row from this one down.
+    #[inline(always)]
+    fn taps_from(&self, density: f32, row: usize) -> FirstTaps {
+        let step = (density * (1 << FRACTION_BITS) as f32) as i64;
+        let height = ((row as i64) << 8) - self.middle_256ths;
+        let taps = self.taps as i64;
+        let lines = self.lines as i64;
+        let position = ((step * height) >> 8) + ((lines + 1 - taps) << (FRACTION_BITS - 1));
+        FirstTaps { position, step, limits: [-taps, lines] }
     }
 
     /// Works out the light in `area`: the rows of each of its `blocks`, and whether each is `lit`.
@@ -114,22 +142,24 @@ impl VerticalFilter {
         for (block, (rows, is_lit)) in (area.x / BLOCK..).zip(blocks.zip(lit)) {
             let density = &self.density[block];
             let central = density[BLOCK / 2];
-            let (slots, slots_lit) = ring.column::<LAYERS>(block);
+            let (slots, contents) = ring.column::<LAYERS>(block);
             let slot = |line: i32| line as usize & (slots.len() - 1);
             let last = self.first_tap(central, area.y + area.height - 1) + taps as i32;
             let lines = self.first_tap(central, area.y)..last;
-            *is_lit = lines.fold(false, |any, line| any | slots_lit[slot(line)]);
+            *is_lit = lines.fold(false, |any, line| any | (contents[slot(line)] == Content::Lit));
             if !*is_lit {
                 continue;
             }
             let rows = &mut rows.as_chunks_mut::<LAYERS>().0[..area.height];
-            for (y, row) in (area.y..).zip(rows) {
-                let first = self.first_tap(central, y);
-                let height = y as i32 as f32 - middle_row;
+            let mut firsts = self.taps_from(central, area.y);
+            let mut height = S::f32s::splat(simd, area.y as i32 as f32 - middle_row);
+            for row in rows {
+                let first = firsts.next();
+                let below_first = S::f32s::splat(simd, middle_line)
+                    - S::i32s::splat(simd, first).to_float::<S::f32s>();
                 for part in 0..BLOCK / S::f32s::LEN {
                     let at = part * S::f32s::LEN;
-                    let density = load(simd, density, at);
-                    let mut distance = density.mul_add(height, middle_line - first as f32);
+                    let mut distance = load(simd, density, at).mul_add(height, below_first);
                     let mut sums = [S::f32s::splat(simd, 0.0); LAYERS];
                     for tap in 0..taps as i32 {
                         let square = distance * distance;
@@ -149,6 +179,7 @@ impl VerticalFilter {
                         store::<S>(sum, layer, at);
                     }
                 }
+                height += 1.0;
             }
         }
     }

@@ -2,9 +2,8 @@
 //!
 //! The queue is filled a group at a time with SIMD, and emptied a splat at a time. Each number of a
 //! splat has an array of its own, and a group's lanes that touch the band are packed onto the ends.
-//! Taking many splats before drawing any has two uses. The groups are mostly in another core's cache,
-//! and their loads overlap. And the splats can be sorted by the size of their boxes, so that the
-//! processor foresees where the loops over a box end.
+//! The groups are mostly in another core's cache. Taking many before drawing any lets their loads
+//! overlap, which hides that delay.
 
 use fearless_simd::prelude::*;
 
@@ -17,8 +16,6 @@ use crate::tube::spot::END_LENGTH;
 /// The splats that make the queue full. It has space for one group more.
 const FULL: usize = 256;
 const CAPACITY: usize = FULL + BLOCK;
-/// Boxes are sorted by their columns and their strips, as far as these.
-const SORTED_SIZES: [usize; 2] = [16, 4];
 
 /// A splat on a band. From its middle, its `u` runs along it in lengths of an end's fade, and its `v`
 /// across it in radii of the spot. Both are linear in x and y, so they step from tile to tile.
@@ -41,18 +38,15 @@ pub(super) struct SplatQueue {
     /// The numbers of each [`Splat`], in the order of its fields. Whole numbers are kept as bits.
     numbers: [[f32; CAPACITY]; 10],
     weights: [[f32; CAPACITY]; PLANES],
-    /// The indices of the splats, in the order to draw them.
-    order: [u16; CAPACITY],
 }
 
 impl SplatQueue {
     pub fn new() -> Self {
-        Self {
-            count: 0,
-            numbers: [[0.0; CAPACITY]; 10],
-            weights: [[0.0; CAPACITY]; PLANES],
-            order: [0; CAPACITY],
-        }
+        Self { count: 0, numbers: [[0.0; CAPACITY]; 10], weights: [[0.0; CAPACITY]; PLANES] }
+    }
+
+    pub fn count(&self) -> usize {
+        self.count
     }
 
     pub fn is_full(&self) -> bool {
@@ -101,32 +95,6 @@ impl SplatQueue {
             store::<S>(load(simd, group, (HEAD + plane) * lanes).compress(touching), weights, at);
         }
         self.count += touching.to_bitmask().count_ones() as usize;
-    }
-
-    /// Puts splats with boxes of one size next to each other, by a counting sort.
-    pub fn sort(&mut self) {
-        const CLASSES: usize = SORTED_SIZES[0] * SORTED_SIZES[1];
-        let mut classes = [0_u8; CAPACITY];
-        let sizes = self.numbers[1].iter().zip(&self.numbers[2]);
-        for (class, (columns, strips)) in classes[..self.count].iter_mut().zip(sizes) {
-            let columns = columns.to_bits().min(SORTED_SIZES[0] as u32 - 1);
-            let strips = strips.to_bits().wrapping_sub(1).min(SORTED_SIZES[1] as u32 - 1);
-            *class = (columns * SORTED_SIZES[1] as u32 + strips) as u8;
-        }
-        let classes = classes[..self.count].iter().map(|&class| usize::from(class) % CLASSES);
-        let mut starts = [0_u16; CLASSES];
-        classes.clone().for_each(|class| starts[class] += 1);
-        starts.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
-        for (index, class) in (0..).zip(classes) {
-            self.order[usize::from(starts[class])] = index;
-            starts[class] += 1;
-        }
-    }
-
-    /// The indices of the splats, as they were last sorted.
-    #[inline(always)]
-    pub fn order(&self) -> &[u16] {
-        &self.order[..self.count]
     }
 
     #[inline(always)]

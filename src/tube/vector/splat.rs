@@ -50,9 +50,8 @@ pub(super) fn draw_all<S: Simd>(simd: S, band: &mut Band, runs: &[BinnedSplats])
         while let Some(group) = groups.next_if(|_| !queue.is_full()) {
             queue.take(simd, group, band);
         }
-        queue.sort();
-        for &index in queue.order() {
-            draw(simd, band, &queue, index.into());
+        for index in 0..queue.count() {
+            draw(simd, band, &queue, index);
         }
         queue.clear();
     }
