@@ -61,3 +61,17 @@ fn the_clock_in_slow_motion_keeps_its_vector_beam_moving_only_because_idle_time_
         assert_eq!(longest_stillness(&mut host, 5.0) <= 2.0, moves, "{option}");
     }
 }
+
+#[test]
+fn a_page_turn_shows_each_answer_first_and_going_back_finds_them_shown() {
+    let mut host = TestHost::open(&[], "clock --mode 64x48");
+    host.files.insert("q.lesson", *b"# T\n## One\na\n> Answer: b\n\nc\n> Answer: d\n## Two\n");
+    host.player.handle(Event::Dropped("q.lesson".into()));
+    let (on, back) = (Direction::Forward, Direction::Back);
+    let seen = [on, on, on, back, back].map(|direction| {
+        host.player.act(Action::Page(direction));
+        let view = &host.player.view;
+        (view.page().unwrap().number, view.html().unwrap().matches("Answer").count())
+    });
+    assert_eq!(seen, [(1, 1), (1, 2), (2, 0), (1, 2), (1, 1)]);
+}
