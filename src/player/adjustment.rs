@@ -2,11 +2,12 @@
 
 use super::direction::Direction;
 use crate::display::raster::{Bits, Mode};
+use crate::display::signal::{Connection, Decoder, Timing};
 use crate::display::vector::MACHINES;
 use crate::emulator::{Pane, Setup};
 use crate::picture::Display;
 use crate::support::names::Named;
-use crate::tube::{Flicker, Knobs, Mask, PHOSPHORS};
+use crate::tube::{Flicker, Mask, PHOSPHORS};
 
 /// The clicks of a knob from one end to the other.
 const CLICKS: f32 = 20.0;
@@ -28,6 +29,11 @@ pub enum Adjustment {
     Contrast,
     Focus,
     VerticalHold,
+    Connection,
+    Decoder,
+    Noise,
+    Hue,
+    Saturation,
 }
 
 impl Adjustment {
@@ -46,6 +52,11 @@ impl Adjustment {
         Self::Contrast,
         Self::Focus,
         Self::VerticalHold,
+        Self::Connection,
+        Self::Decoder,
+        Self::Noise,
+        Self::Hue,
+        Self::Saturation,
     ];
 
     pub fn title(self) -> &'static str {
@@ -63,6 +74,11 @@ impl Adjustment {
             Self::Contrast => "contrast",
             Self::Focus => "focus",
             Self::VerticalHold => "vertical hold",
+            Self::Connection => "signal",
+            Self::Decoder => "decoder",
+            Self::Noise => "noise",
+            Self::Hue => "hue",
+            Self::Saturation => "saturation",
         }
     }
 
@@ -76,7 +92,16 @@ impl Adjustment {
     }
 
     pub fn applies_to(self, pane: &Pane) -> bool {
-        self.owner().is_none_or(|owner| owner == pane.setup().display)
+        let hardware = &pane.hardware;
+        let is_present = match self {
+            Self::Connection => {
+                pane.setup().display == Display::Raster && Timing::of(&hardware.mode).is_ok()
+            }
+            Self::Decoder => hardware.connection == Connection::Composite,
+            Self::Noise | Self::Hue | Self::Saturation => hardware.connection != Connection::Rgb,
+            _ => true,
+        };
+        is_present && self.owner().is_none_or(|owner| owner == pane.setup().display)
     }
 
     /// The name of each choice, and a few words on it. A knob has none.
@@ -99,7 +124,10 @@ impl Adjustment {
             Self::Mask => plain(Mask::names().collect()),
             Self::Flicker => plain(Flicker::names().collect()),
             Self::Optimise | Self::TrueLight => plain(SWITCH.into()),
+            Self::Connection => plain(Connection::names().collect()),
+            Self::Decoder => plain(Decoder::names().collect()),
             Self::Brightness | Self::Contrast | Self::Focus | Self::VerticalHold => Vec::new(),
+            Self::Noise | Self::Hue | Self::Saturation => Vec::new(),
         }
     }
 
@@ -116,7 +144,9 @@ impl Adjustment {
             Self::Flicker => setup.flicker.name().into(),
             Self::Optimise => SWITCH[usize::from(setup.optimise)].into(),
             Self::TrueLight => SWITCH[usize::from(setup.true_light)].into(),
-            _ => self.reading(setup.knobs),
+            Self::Connection => hardware.connection.name().into(),
+            Self::Decoder => setup.receiver.decoder.name().into(),
+            _ => self.reading(setup),
         }
     }
 
@@ -132,7 +162,14 @@ impl Adjustment {
             Self::Flicker => setup.flicker = Flicker::NAMES[index].1,
             Self::Optimise => setup.optimise = index == 1,
             Self::TrueLight => setup.true_light = index == 1,
+            Self::Connection => setup.connection = Some(Connection::NAMES[index].1),
+            Self::Decoder => setup.receiver.decoder = Decoder::NAMES[index].1,
             Self::Brightness | Self::Contrast | Self::Focus | Self::VerticalHold => {}
+            Self::Noise | Self::Hue | Self::Saturation => {}
+        }
+        // A mode that is no television's goes by RGB, and does not stop the way through the modes.
+        if setup.mode.as_ref().is_some_and(|mode| Timing::of(mode).is_err()) {
+            setup.connection = None;
         }
         match self.choices().swap_remove(index) {
             (name, summary) if summary.is_empty() => format!("{}: {name}", self.title()),
@@ -144,7 +181,7 @@ impl Adjustment {
     pub fn turn(self, setup: &mut Setup, pane: &Pane, direction: Direction) -> String {
         if let Some(position) = self.position(pane) {
             self.set_position(setup, position + f32::from(direction as i8) / CLICKS);
-            return format!("{} {}", self.title(), self.reading(setup.knobs));
+            return format!("{} {}", self.title(), self.reading(setup));
         }
         let (choices, chosen) = (self.choices(), self.chosen(pane));
         let index = choices.iter().position(|(name, _)| *name == chosen);
@@ -153,12 +190,12 @@ impl Adjustment {
 
     /// How far it is turned, from 0 to 1, if it is a knob.
     pub fn position(self, pane: &Pane) -> Option<f32> {
-        let mut knobs = pane.setup().knobs;
-        self.knob(&mut knobs).map(|(value, [least, most])| (*value - least) / (most - least))
+        let mut setup = pane.setup().clone();
+        self.knob(&mut setup).map(|(value, [least, most])| (*value - least) / (most - least))
     }
 
     pub fn set_position(self, setup: &mut Setup, position: f32) {
-        if let Some((value, [least, most])) = self.knob(&mut setup.knobs) {
+        if let Some((value, [least, most])) = self.knob(setup) {
             // Counting clicks from zero brings a knob back exactly to where it was.
             let click = (most - least) / CLICKS;
             let clicks = ((least + position * (most - least)) / click).round();
@@ -166,17 +203,26 @@ impl Adjustment {
         }
     }
 
-    fn reading(self, mut knobs: Knobs) -> String {
-        self.knob(&mut knobs).map(|(value, _)| format!("{value:.1}")).unwrap_or_default()
+    fn reading(self, setup: &Setup) -> String {
+        let in_figures = |(value, _): (&mut f32, _)| match self {
+            Self::Noise => format!("{value:.2}"),
+            Self::Hue => format!("{value:.0}°"),
+            _ => format!("{value:.1}"),
+        };
+        self.knob(&mut setup.clone()).map(in_figures).unwrap_or_default()
     }
 
     /// Its value and its range, if it is a knob.
-    fn knob(self, knobs: &mut Knobs) -> Option<(&mut f32, [f32; 2])> {
+    fn knob(self, setup: &mut Setup) -> Option<(&mut f32, [f32; 2])> {
+        let Setup { knobs, receiver, .. } = setup;
         match self {
             Self::Brightness => Some((&mut knobs.brightness, [-1.0, 1.0])),
             Self::Contrast => Some((&mut knobs.contrast, [0.0, 4.0])),
             Self::Focus => Some((&mut knobs.focus, [-1.0, 1.0])),
             Self::VerticalHold => Some((&mut knobs.vertical_hold, [-1.0, 1.0])),
+            Self::Noise => Some((&mut receiver.noise, [0.0, 1.0])),
+            Self::Hue => Some((&mut receiver.hue, [-100.0, 100.0])),
+            Self::Saturation => Some((&mut receiver.saturation, [0.0, 2.0])),
             _ => None,
         }
     }

@@ -1,6 +1,7 @@
 //! The machines in time: which picture each pass of the beam draws, and when the pass starts.
 
 mod raster;
+mod reception;
 mod refresh;
 mod storage;
 mod television;

@@ -77,10 +77,12 @@ fn adjustment(index: usize, pane: &Pane, adjustment: Adjustment) -> Widget {
         ),
     };
     let (keys, meaning) = binding(Action::Change(adjustment, Direction::Forward));
-    let tip = if meaning.is_empty() {
-        format!("this side is a {} display", pane.setup().display.name())
-    } else {
-        meaning.into()
+    let tip = match (adjustment, meaning) {
+        (Adjustment::Display, _) => {
+            format!("this side is a {} display", pane.setup().display.name())
+        }
+        (_, "") => format!("television: {name}"),
+        _ => meaning.into(),
     };
     Widget::new(Area::default(), look, Some(command)).explained(tip, keys)
 }

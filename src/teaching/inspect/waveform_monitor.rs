@@ -25,6 +25,8 @@ struct Reading {
     volts: Vec<f32>,
     /// How far across the beam has come, if the eye can follow it.
     cursor: Option<f64>,
+    /// Whether the line is one of those on the screen.
+    is_visible: bool,
     status: String,
 }
 
@@ -35,7 +37,9 @@ pub(super) fn draw(probe: &mut Probe, ink: &mut Ink, area: Area) {
     let depth = (!follows).then(|| 1.0 - probe.tip.map_or(0.5, |tip| tip.y));
     let body = probe.panel(ink, area, "Waveform monitor", "");
     let measure = |receiver: &mut Receiver, cable: Cable| read(receiver, cable, at, depth);
-    let Some(Reading { timing, volts, cursor, status }) = probe.measure(ink, body, measure) else {
+    let Some(Reading { timing, volts, cursor, is_visible, status }) =
+        probe.measure(ink, body, measure)
+    else {
         return;
     };
     let small = probe.type_of(Typeface::Sans, 0.75).painted(Paint::QUIET);
@@ -72,7 +76,13 @@ pub(super) fn draw(probe: &mut Probe, ink: &mut Ink, area: Area) {
         ink.label(row, name, small);
         ink.label(row, &figure, small.aligned(Align::Right));
     }
-    name_the_parts(probe, ink, &timing, names);
+    if is_visible {
+        name_the_parts(probe, ink, &timing, names);
+    } else {
+        let words =
+            "vertical blanking: broad pulses start the next field, with narrow ones round them";
+        ink.label(names, words, small.painted(Paint::TEXT).aligned(Align::Centre));
+    }
     if let Some(last) = cursor.and(now.iter().enumerate().take(written).next_back()) {
         probe.ring(&mut ink.within(screen), to_image(screen, point(last)), 0.4, Paint::ACCENT);
     }
@@ -101,14 +111,15 @@ fn read(receiver: &mut Receiver, cable: Cable, at: Time, depth: Option<f64>) -> 
     let mut volts = vec![0.0; (2 * line * POINTS) as usize];
     resampler.run(&samples, 0, &mut volts);
 
-    let place = match field.line_starts().position(|it| (it - lead - start).abs() < 1.0) {
+    let row = field.line_starts().position(|it| (it - lead - start).abs() < 1.0);
+    let place = match row {
         Some(row) => format!("line {} of the field's {rows}", row + 1),
         None => "between fields".into(),
     };
     let faults = [(field.holds_lines, ", tearing"), (field.holds_field, ", rolling")];
     let faults: String = faults.iter().filter(|(holds, _)| !holds).map(|&(_, it)| it).collect();
     let cursor = depth.is_none().then(|| ((now - start) / line as f64).clamp(0.0, 1.0));
-    Reading { timing, volts, cursor, status: place + &faults }
+    Reading { timing, volts, cursor, is_visible: row.is_some(), status: place + &faults }
 }
 
 /// Marks the sync pulse, the burst and the picture, in the strip `area` under the screen.
