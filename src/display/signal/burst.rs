@@ -16,7 +16,7 @@ const LOOP_GAIN: f32 = 1.0 / 12.0;
 /// The killer turns colour off if the bursts have under this share of their proper size, or if
 /// under this share of their power is steady from line to line.
 const LEAST_SIZE: f32 = 0.2;
-const LEAST_STEADY: f32 = 0.3;
+const LEAST_STEADY: f32 = 0.2;
 
 /// What the decoder needs to know of a line's subcarrier.
 #[derive(Clone, Copy, Debug)]

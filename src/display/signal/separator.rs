@@ -23,7 +23,7 @@ const LEAST_WIDTH: usize = 3;
 /// The integrator's output is the share of the last line or so that was sync. Line pulses keep it
 /// under the first level, and only broad pulses take it past the second.
 const RISING: f32 = 0.35;
-const TRIGGER: f32 = 0.6;
+const TRIGGER: f32 = 0.65;
 
 /// The sync in a run of samples, as places in the signal.
 #[derive(Clone, Debug, Default)]

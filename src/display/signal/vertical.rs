@@ -5,8 +5,8 @@ use super::cable::Cable;
 use super::input::Input;
 use super::timing::Timing;
 
-/// The lines by which its own period is longer than a field. A roll then takes about a second.
-const SLOWER_BY: f64 = 4.0;
+/// The lines by which its own period is longer than a field. A roll then takes three quarters of a second.
+const SLOWER_BY: f64 = 6.0;
 /// It keeps the phase of its last trigger for this many fields. After that it has the phase of one
 /// that has run freely since power-on, so that no image depends on the whole of the past.
 const MEMORY: i64 = 8;

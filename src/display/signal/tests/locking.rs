@@ -79,6 +79,6 @@ fn with_no_sync_the_oscillators_run_freely() {
     let cable: Cable = &mut |lines, volts| volts.main = vec![0.3; 910 * lines.count()];
     let field = Receiver::new(&station.timing, Default::default()).field_at(Time::SECOND, cable);
     assert!(!field.holds_lines && !field.holds_field && !field.has_color);
-    assert!(((field.pass.end - field.pass.start).rate().0 - 59.04).abs() < 0.01);
+    assert!(((field.pass.end - field.pass.start).rate().0 - 58.60).abs() < 0.01);
     assert!(field.line_starts().len() > 230);
 }
