@@ -12,10 +12,12 @@ use crate::app::failure::{Failure, Outcome};
 use crate::app::terminal::say_warnings;
 use crate::display::beam::{Hertz, Time};
 use crate::display::signal::Connection;
+use crate::display::vector::{DisplayFile, InstructionSet, MemoryFile};
 use crate::emulator::{Emulator, Setup};
 use crate::picture::Display;
 use crate::player::options::{SourceArgs, WavOptions, values};
 use crate::source::formats::Format;
+use crate::support::diagnostic::Diagnostic;
 use crate::support::names::Named;
 
 /// A format that can be written.
@@ -50,6 +52,9 @@ pub struct Convert {
     /// Its format [default: by its extension; dl on standard output]
     #[arg(long = "as", value_name = "FORMAT", value_parser = values::named::<Target>())]
     target: Option<Target>,
+    /// Write a .vt11 or .dvg as text: addresses, words and mnemonics
+    #[arg(long)]
+    listing: bool,
     /// Take the picture at this time
     #[arg(long, value_name = "T", value_parser = values::time, default_value = "0")]
     at: Time,
@@ -69,7 +74,11 @@ impl Convert {
     pub fn run(mut self) -> Outcome {
         // Before all else, since a source may well be in a format that cannot be written.
         Destination::check_apart(&self.output, std::slice::from_ref(&self.subject.source))?;
+        Destination::check_apart(&self.output, &self.subject.reading.loading().memory.files())?;
         let Target(format) = self.target()?;
+        if self.listing && !matches!(format, Format::Vt11 | Format::Dvg) {
+            return Err(Failure::usage("--listing is for a .vt11 or a .dvg", "leave it out"));
+        }
         let span = self.span(format)?;
         self.check_signal(format)?;
         let mut emulator = Emulator::new(self.subject.open()?, &self.setups(format))?;
@@ -81,11 +90,31 @@ impl Convert {
             let mut write = |bytes: &[u8]| destination.write(|mut out| out.write_all(bytes));
             emulator.record(span, self.subject.reading.rate.map(Hertz), &mut write)?;
         } else {
-            let bytes = emulator.export(self.at, format)?;
+            let bytes = self.export(&mut emulator, format)?;
             destination.write(|mut out| out.write_all(&bytes))?;
         }
         say_warnings(&mut emulator);
         destination.finish()
+    }
+
+    /// The file's bytes. A program for the processor of `format` keeps its own words where it can.
+    fn export(&self, emulator: &mut Emulator, format: Format) -> Result<Vec<u8>, Diagnostic> {
+        let set = match format {
+            Format::Vt11 => InstructionSet::Vt11,
+            Format::Dvg => InstructionSet::Dvg,
+            _ => return emulator.export(self.at, format),
+        };
+        if !emulator.setups().iter().any(|setup| setup.optimise)
+            && let Some(bytes) = emulator.source_mut().write_words(set, self.listing)
+        {
+            return Ok(bytes);
+        }
+        let bytes = emulator.export(self.at, format)?;
+        if !self.listing {
+            return Ok(bytes);
+        }
+        let words = MemoryFile { name: "", bytes: &bytes, address: None };
+        Ok(DisplayFile::load(set, &[words], None)?.to_text().unwrap_or_default().into_bytes())
     }
 
     /// Refuses a signal that `format` cannot hold, and passes a sound's rate on.

@@ -20,7 +20,7 @@ pub struct Cycle {
     pub lit_vectors: usize,
     /// For each segment of the path, the address of the instruction that made it.
     pub addresses: Vec<u32>,
-    /// What went wrong in a program of real words.
+    /// What a program of real words draws beyond this machine's screen.
     pub warnings: Vec<Diagnostic>,
 }
 

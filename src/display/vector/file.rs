@@ -27,20 +27,10 @@ impl DisplayFile {
     }
 
     /// Loads the words of a real machine, to be started at `entry` or else where the first file starts.
-    pub fn load_files(
-        set: InstructionSet,
-        files: &[MemoryFile],
-        entry: Option<u32>,
-    ) -> Result<Self> {
+    pub fn load(set: InstructionSet, files: &[MemoryFile], entry: Option<u32>) -> Result<Self> {
         Loaded::new(set, files, entry).map(|loaded| Self(Code::Loaded(Box::new(loaded))))
     }
 
-    /// Loads one file where it says, or else at address 0.
-    pub fn load(set: InstructionSet, name: &str, bytes: &[u8]) -> Result<Self> {
-        Self::load_files(set, &[MemoryFile { name, bytes, address: None }], None)
-    }
-
-    #[cfg_attr(not(test), allow(dead_code))]
     fn loaded(&self) -> Option<&Loaded> {
         match &self.0 {
             Code::Compiled(_) => None,
@@ -49,19 +39,16 @@ impl DisplayFile {
     }
 
     /// What went wrong in loading and running real words.
-    #[cfg_attr(not(test), allow(dead_code))]
     pub fn warnings(&self) -> Vec<Diagnostic> {
         self.loaded().map_or(Vec::new(), |loaded| loaded.warnings.clone())
     }
 
     /// Real words as a file of bare words, if they can be started at address 0.
-    #[cfg_attr(not(test), allow(dead_code))]
     pub fn to_bytes(&self) -> Option<Vec<u8>> {
         self.loaded()?.bare_words()
     }
 
     /// Real words as a listing, which loads as the same words at the same addresses.
-    #[cfg_attr(not(test), allow(dead_code))]
     pub fn to_text(&self) -> Option<String> {
         self.loaded().map(Loaded::listing)
     }

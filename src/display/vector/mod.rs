@@ -29,7 +29,7 @@ pub(crate) use machine::Deflection;
 pub use machine::{MACHINES, Machine};
 pub use optimise::optimise;
 pub use processor::{SerialTiming, run};
-pub use words::InstructionSet;
+pub use words::{InstructionSet, MemoryFile, MemoryMap};
 
 /// A plot of white strokes, given in the units of a 1024 × 768 screen.
 #[cfg(test)]

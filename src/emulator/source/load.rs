@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::{Content, SetupHints, Source};
 use crate::display::beam::Hertz;
-use crate::display::vector::{DisplayFile, InstructionSet};
+use crate::display::vector::{self, DisplayFile, InstructionSet, MemoryFile, MemoryMap};
 use crate::source::demos::DEMOS;
 use crate::source::detect;
 use crate::source::formats::{Fit, Format};
@@ -38,11 +38,23 @@ pub struct Loading {
     pub columns: Vec<String>,
     /// The axes along which sound is mirrored, in or out.
     pub flip: Option<Flip>,
+    /// Where a display processor's program lies in its memory.
+    pub(crate) memory: MemoryMap,
     /// Where files are looked for.
     pub(crate) files: Files,
 }
 
 impl Loading {
+    /// Refuses addresses for a source whose format has none.
+    fn check_memory(&self, name: &str, format: Format) -> Result<()> {
+        if self.memory == MemoryMap::default() || matches!(format, Format::Vt11 | Format::Dvg) {
+            return Ok(());
+        }
+        Err(Diagnostic::error("`--load` and `--entry` are for a VT11 or DVG program")
+            .hint("`--format vt11` or `--format dvg` says that it is one")
+            .at(Place::File(name.into())))
+    }
+
     /// The files that a program or a lesson in `folder` may name.
     pub(crate) fn folder(&self, folder: Option<&Path>) -> Folder {
         let path = folder.map(Path::to_owned);
@@ -71,6 +83,7 @@ impl Source {
             }
         })?;
         let format = format_of_file(path, &name, loading);
+        format.map_or(Ok(()), |format| loading.check_memory(&name, format))?;
         if format == Some(Format::Video) && loading.files == Files::Disk {
             return Ok(Self {
                 path: Some(path.into()),
@@ -103,6 +116,7 @@ impl Source {
             let advice = names::advice(name, DEMOS.iter().map(|demo| demo.name));
             return Err(Diagnostic::error(format!("`{name}` is not a demo")).hint(advice));
         };
+        loading.check_memory(name, Format::Dl)?;
         Self::running(
             demo.name,
             Program::compile(demo.name, demo.text, &loading.folder(None))?,
@@ -133,6 +147,7 @@ impl Source {
     ) -> Result<Self> {
         check_size(name, bytes.len() as u64)?;
         let format = loading.format.map_or_else(|| detect(bytes, name), Ok)?;
+        loading.check_memory(name, format)?;
         let source = match format {
             Format::Dl => {
                 let program =
@@ -150,8 +165,8 @@ impl Source {
                 Self::recorded(name, file, bytes.len() as u64, loading)?
             }
             Format::Obj => Self::model(name, bytes)?,
-            Format::Vt11 => Self::words(name, bytes, format, InstructionSet::Vt11)?,
-            Format::Dvg => Self::words(name, bytes, format, InstructionSet::Dvg)?,
+            Format::Vt11 => Self::words(name, bytes, format, InstructionSet::Vt11, loading)?,
+            Format::Dvg => Self::words(name, bytes, format, InstructionSet::Dvg, loading)?,
             _ => {
                 return Self::document(name, bytes, format, loading)
                     .map(|source| source.configured(loading));
@@ -170,15 +185,47 @@ impl Source {
         Ok(source.flipped(loading.flip))
     }
 
-    fn words(name: &str, bytes: &[u8], format: Format, set: InstructionSet) -> Result<Self> {
-        let file = DisplayFile::load(set, name, bytes)?;
-        let warnings =
-            crate::display::vector::run(&file, set.machine(), Default::default()).warnings;
+    /// A display processor's program, with the further files that `loading` names.
+    fn words(
+        name: &str,
+        bytes: &[u8],
+        format: Format,
+        set: InstructionSet,
+        loading: &Loading,
+    ) -> Result<Self> {
+        let map = &loading.memory;
+        let mut further = Vec::new();
+        for (address, path) in &map.loads {
+            let Some(path) = path else { continue };
+            let name = path.to_string_lossy();
+            let bytes = loading.files.read(path, limits::FILE_BYTES + 1);
+            let bytes = bytes.map_err(|cause| unreadable(&name, &cause))?;
+            check_size(&name, bytes.len() as u64)?;
+            further.push((name, bytes, *address));
+        }
+        let mut files = vec![MemoryFile { name, bytes, address: map.own_address(name)? }];
+        for (name, bytes, address) in &further {
+            files.push(MemoryFile { name, bytes, address: Some(*address) });
+        }
+        let file = DisplayFile::load(set, &files, map.entry)?;
+        let warnings = file.warnings();
         let picture = Arc::new(file.picture());
         let mut source = Self::new(name, format, Content::Words(set, Arc::new(file), picture));
         source.hints.machine = Some(set.machine());
         source.report(Ok(warnings));
         Ok(source)
+    }
+
+    /// Its own words for `set` as a file, if it has any and that file would run the same.
+    pub(crate) fn write_words(&mut self, set: InstructionSet, is_listing: bool) -> Option<Vec<u8>> {
+        let file = self.words_for(set.machine())?;
+        let written =
+            if is_listing { file.to_text().map(String::into_bytes) } else { file.to_bytes() };
+        if written.is_none() {
+            // It will be drawn afresh, which loses whatever lies beyond the screen.
+            self.report(Ok(vector::run(&file, set.machine(), Default::default()).warnings));
+        }
+        written
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod emulator;
 mod layout;
+mod memory;
 mod overlays;
 mod pane;
 mod reading;

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, ValueHint};
 
 use super::Layout;
+use super::memory::MemoryArgs;
 use super::values::{named, number};
 use crate::display::beam::Hertz;
 use crate::emulator::{Fit, Flip, Loading};
@@ -33,6 +34,8 @@ pub struct LoadArgs {
     /// Mirror a sound that is read, played or written
     #[arg(long, value_name = "AXES", value_parser = named::<Flip>())]
     flip: Option<Flip>,
+    #[command(flatten)]
+    memory: MemoryArgs,
     /// The seed of rand()
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
@@ -51,6 +54,7 @@ impl LoadArgs {
             format,
             page: page.map(|page| page as usize),
             rate: rate.map(Hertz),
+            memory: self.memory.map(),
             seed,
             read_anywhere,
             fit: self.aspect,

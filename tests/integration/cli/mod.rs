@@ -3,6 +3,7 @@
 mod diagrams;
 mod films;
 mod lessons;
+mod machine_programs;
 mod mp4;
 mod nothing_is_lost;
 mod overlays;

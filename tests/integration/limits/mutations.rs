@@ -44,6 +44,8 @@ fn a_damaged_file_of_any_format_gives_a_frame_or_an_error() {
         (Format::Ilda, "exports/figure.ild"),
         (Format::Vt11, "exports/figure.vt11"),
         (Format::Dvg, "exports/figure.dvg"),
+        (Format::Vt11, "../cases/house.vt11"),
+        (Format::Dvg, "../cases/ship.dvg"),
     ] {
         let good = std::fs::read(in_project("tests/compatibility").join(name)).unwrap();
         mutate(&good, |bytes| parsers::file(format, bytes));

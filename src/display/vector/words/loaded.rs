@@ -91,7 +91,7 @@ impl Loaded {
             _ => None,
         };
         let warning = warning.map(|it| it.at(Place::File(self.name.clone())));
-        let warnings = self.warnings.iter().cloned().chain(warning).collect();
+        let warnings = Vec::from_iter(warning);
         Cycle { warnings, ..self.record.cycle(machine, self.is_blinked_off) }
     }
 

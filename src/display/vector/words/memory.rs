@@ -1,9 +1,38 @@
 //! A display processor's memory, and the loading of files into it.
 
+use std::path::PathBuf;
+
 use super::assembler::{self, Assembly};
 use super::instruction_set::InstructionSet;
 use crate::support::diagnostic::{Diagnostic, Place, Result};
 use crate::support::text;
+
+/// Where a program lies in memory, and where it starts. Addresses are the machine's own.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct MemoryMap {
+    /// Each address with its file, or with none for the source itself.
+    pub loads: Vec<(u32, Option<PathBuf>)>,
+    /// With none, the source says.
+    pub entry: Option<u32>,
+}
+
+impl MemoryMap {
+    /// The files besides the source.
+    pub fn files(&self) -> Vec<PathBuf> {
+        self.loads.iter().filter_map(|(_, file)| file.clone()).collect()
+    }
+
+    /// The address of the source itself, which is called `name`.
+    pub fn own_address(&self, name: &str) -> Result<Option<u32>> {
+        let mut own = self.loads.iter().filter(|(_, file)| file.is_none()).map(|load| load.0);
+        match (own.next(), own.next()) {
+            (address, None) => Ok(address),
+            _ => Err(Diagnostic::error("`--load` gives this file two addresses")
+                .hint("write `--load ADDRESS:FILE` for each further file")
+                .at(Place::File(name.into()))),
+        }
+    }
+}
 
 /// A file of words or a listing, and where it is to lie.
 #[derive(Clone, Copy, Debug)]

@@ -24,4 +24,4 @@ mod vt11_instruction;
 
 pub use instruction_set::InstructionSet;
 pub(super) use loaded::Loaded;
-pub use memory::MemoryFile;
+pub use memory::{MemoryFile, MemoryMap};

@@ -107,6 +107,9 @@ impl EmbeddedView {
         let mut loading = options.reading.loading();
         loading.read_anywhere = set.options.reads_anywhere;
         loading.files = set.options.files.clone();
+        for file in loading.memory.loads.iter_mut().filter_map(|(_, file)| file.as_mut()) {
+            *file = set.find(file)?;
+        }
         let overlays = options.overlays.overlays();
         let has_panel = |&(_, overlay): &(_, Overlay)| {
             let is_on_tube = matches!(overlay, Overlay::Beam | Overlay::Fields | Overlay::Pen);

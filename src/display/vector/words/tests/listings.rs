@@ -18,13 +18,11 @@ fn a_call_reaches_a_rom_that_is_loaded_at_its_address() {
     assert!(warnings(&open(Dvg, &ram).unwrap())[0].contains("beyond the end of the file, to 804"));
     for rom in [&rom[..], b"000 9000 C1F4\n002 D000\n", b"VCTR 500, 0 z=12\nRTSL"] {
         let both =
-            DisplayFile::load_files(Dvg, &[file("ram", &ram, 0), file("rom", rom, 0x804)], None)
-                .unwrap();
+            DisplayFile::load(Dvg, &[file("ram", &ram, 0), file("rom", rom, 0x804)], None).unwrap();
         assert_eq!(strokes(&both), [[(256.0, 512.0), (756.0, 512.0)]]);
         assert!(both.warnings().is_empty());
     }
-    let over =
-        DisplayFile::load_files(Dvg, &[file("ram", &ram, 0), file("rom", &rom, 3)], None).unwrap();
+    let over = DisplayFile::load(Dvg, &[file("ram", &ram, 0), file("rom", &rom, 3)], None).unwrap();
     assert!(
         warnings(&over).concat().contains("rom: from address 003 on, it replaces words of ram")
     );
@@ -33,8 +31,7 @@ fn a_call_reaches_a_rom_that_is_loaded_at_its_address() {
 #[test]
 fn a_program_starts_at_its_first_address_or_at_the_entry_point() {
     let text = b"POINT\npoint 1, 1\nsecond: POINT\npoint 2, 2\nSTATSA stop";
-    let started =
-        |address, entry| DisplayFile::load_files(Vt11, &[file("a", text, address)], entry);
+    let started = |address, entry| DisplayFile::load(Vt11, &[file("a", text, address)], entry);
     assert_eq!(strokes(&started(0o1000, None).unwrap()).len(), 2);
     assert_eq!(strokes(&started(0o1000, Some(0o1006)).unwrap()), [[(2.0, 2.0)]]);
     for (address, entry, message) in [
@@ -134,8 +131,7 @@ fn any_program_reads_back_the_same_from_its_listing_and_from_its_mnemonics() {
         let bytes: Vec<u8> = words.iter().flat_map(|word| word.to_le_bytes()).collect();
         let (address, skipped) = (2 * random.random_range(0..2000), 2 * random.random_range(0..3));
         let original =
-            DisplayFile::load_files(set, &[file("a", &bytes, address)], Some(address + skipped))
-                .unwrap();
+            DisplayFile::load(set, &[file("a", &bytes, address)], Some(address + skipped)).unwrap();
         let text = original.to_text().unwrap();
         let copy = open(set, text.as_bytes()).unwrap_or_else(|error| panic!("{error}"));
         assert_eq!((copy.to_text().unwrap(), cycle(&copy).path), (text, cycle(&original).path));

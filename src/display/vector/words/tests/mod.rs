@@ -19,7 +19,7 @@ fn load(set: InstructionSet, words: &[u16]) -> DisplayFile {
 }
 
 fn open(set: InstructionSet, bytes: &[u8]) -> Result<DisplayFile> {
-    DisplayFile::load_files(set, &[MemoryFile { name: "a", bytes, address: None }], None)
+    DisplayFile::load(set, &[MemoryFile { name: "a", bytes, address: None }], None)
 }
 
 fn cycle(file: &DisplayFile) -> Cycle {
@@ -27,7 +27,7 @@ fn cycle(file: &DisplayFile) -> Cycle {
 }
 
 fn warnings(file: &DisplayFile) -> Vec<String> {
-    cycle(file).warnings.iter().map(Diagnostic::summary).collect()
+    file.warnings().iter().chain(&cycle(file).warnings).map(Diagnostic::summary).collect()
 }
 
 fn lit(file: &DisplayFile) -> Vec<TimedSegment> {
