@@ -12,8 +12,9 @@ pub fn say(message: impl Display) {
     let _ = writeln!(io::stderr(), "{message}");
 }
 
-/// Passes on the warnings that have come up since the last time.
+/// Passes on what has been printed, and the warnings that have come up, since the last time.
 pub fn say_warnings(emulator: &mut Emulator) {
+    emulator.take_printed().iter().for_each(say);
     emulator.take_warnings().iter().for_each(say);
 }
 

@@ -12,6 +12,7 @@ use crate::support::diagnostic::{Diagnostic, Result};
 impl Emulator {
     /// The first pane's path over one refresh of the picture at `at`: on a raster, one whole frame.
     pub(crate) fn beam(&mut self, at: Time) -> Result<Path> {
+        self.source.print_at(at);
         let (pane, mut path) = (&mut self.panes[0], Path::default());
         if let Driver::Raster(driver) = &mut pane.driver {
             driver.buffer(&mut self.source, at);
@@ -95,6 +96,7 @@ impl Emulator {
     }
 
     fn plot_for(&mut self, at: Time, workstation: &Workstation) -> Result<Plot> {
+        self.source.print_at(at);
         let picture = self.source.picture(at);
         self.strokes(&picture, workstation)
     }

@@ -108,6 +108,7 @@ pub struct VectorInfo {
 impl Emulator {
     /// The figures for the picture at `at`.
     pub fn info(&mut self, at: Time) -> Result<Info> {
+        self.source.print_at(at);
         let (mut raster, mut vector) = (None, None);
         for pane in &mut self.panes {
             match pane.setup().display {

@@ -156,6 +156,7 @@ impl Emulator {
 
     /// Measures the light of all the panes at `at`.
     pub fn light(&mut self, at: Time, light: &mut Light) -> Result<()> {
+        self.source.print_at(at);
         let columns = self.columns(light.region().into());
         for (pane, column) in self.panes.iter_mut().zip(columns) {
             pane.light(&mut self.source, at, self.speed, light, column.region());
@@ -166,6 +167,7 @@ impl Emulator {
     /// The refresh buffer of the first raster pane, with the picture at `at` in its exact colours.
     /// A composite recording has no buffer, and gives the frame that is decoded from it.
     pub fn buffer(&mut self, at: Time) -> Result<Image> {
+        self.source.print_at(at);
         let pane = self.first(Display::Raster)?;
         if self.source.is_recording() {
             let frame = self.panes[pane].received_frame(&mut self.source, at);
@@ -217,6 +219,7 @@ impl Emulator {
             _ => {}
         }
         self.read_light_pen(self.shown..at);
+        self.source.print_at(at);
         self.shown = at;
     }
 

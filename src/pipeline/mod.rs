@@ -15,6 +15,7 @@
 
 pub(crate) mod budget;
 mod draw;
+pub(crate) mod extent;
 mod image_strokes;
 mod plot;
 mod primitives;
@@ -29,4 +30,5 @@ mod workstation;
 pub(crate) use draw::draw;
 pub use plot::{Plot, Stroke};
 pub use stroke_backend::plot;
+pub(crate) use text::has_glyph;
 pub use workstation::{Dither, Overrides, VectorFill, VectorImage, Workstation};

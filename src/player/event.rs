@@ -85,4 +85,6 @@ pub enum Request {
     Watch(Vec<PathBuf>),
     /// Put an error or a warning where it can be read later.
     Log(Diagnostic),
+    /// Put the lines that a program has printed there too.
+    Print(Vec<String>),
 }

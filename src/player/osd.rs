@@ -67,9 +67,29 @@ pub fn draw_clock(ink: &mut Ink, clock: &Clock, skipped: Option<&str>) -> Area {
     plate
 }
 
-/// Shows a mistake as the terminal would, along the foot of the picture.
+/// Shows the last lines that a program has printed, at the top left. The oldest give way where
+/// long ones are broken.
+pub fn draw_printed(ink: &mut Ink, printed: &[String]) {
+    /// A longer line is cut off here. The host's log has all of it.
+    const MOST_BYTES: usize = 400;
+    if printed.is_empty() {
+        return;
+    }
+    let (room, style) = (room(ink), Type::new(Typeface::Mono, (0.8 * em(ink)).round()));
+    let shortened = printed.iter().map(|line| &line[..line.floor_char_boundary(MOST_BYTES)]);
+    let mut lines: Vec<&str> =
+        shortened.flat_map(|line| style.wrap(line, 0.7 * room.width)).collect();
+    lines.drain(..lines.len().saturating_sub(MOST_LINES));
+    let [width, height] = plate_size(&lines, style);
+    draw_plate(ink, Area::new(room.x, room.y, width, height).intersection(room), &lines, style);
+}
+
+/// Shows a mistake as the terminal would, along the foot of the picture. Any further mistakes of
+/// the same file follow, a line for each.
 pub fn draw_error(ink: &mut Ink, error: &Diagnostic) {
-    let (text, whole, em) = (error.to_string(), ink.area(), em(ink));
+    let mut mistakes = error.all();
+    let text = mistakes.next().map(|first| first.to_string()).unwrap_or_default();
+    let (whole, em) = (ink.area(), em(ink));
     let (usual, width) = (Type::new(Typeface::Mono, (0.9 * em).round()), whole.width - 2.0 * em);
     // The sentence may be broken, but a quoted line must stay over its caret. Type shrinks a
     // little for that, and the rest of a long line is cut off.
@@ -80,13 +100,24 @@ pub fn draw_error(ink: &mut Ink, error: &Diagnostic) {
     let alarming = lines.len();
     lines.extend(quoted.lines());
     lines.truncate(MOST_LINES);
+    let first_other = lines.len();
+    let mut others: Vec<String> = mistakes.map(|mistake| mistake.summary()).collect();
+    let room = ((0.8 * whole.height / style.leading()) as usize).saturating_sub(first_other).max(1);
+    if others.len() > room {
+        let rest = format!("and {} more", others.len() + 1 - room);
+        others.splice(room - 1.., [rest]);
+    }
+    lines.extend(others.iter().map(String::as_str));
     let height = lines.len() as f32 * style.leading() + 1.5 * em;
     let (_, panel) = whole.split_top(whole.height - height);
     ink.fill(panel, Paint::PANEL.faded(0.94));
     ink.fill(panel.split_top(0.12 * em).0, Paint::ALARM);
     for (number, line) in lines.iter().enumerate() {
         let middle = panel.y + 0.75 * em + (number as f32 + 0.5) * style.leading();
-        let paint = if number < alarming { Paint::ALARM } else { Paint::TEXT };
+        let is_quoted = (alarming..first_other).contains(&number);
+        let paint = if is_quoted { Paint::TEXT } else { Paint::ALARM };
+        let fitted = style.fitted(line, width).size.max(0.7 * style.size);
+        let style = if number < first_other { style } else { Type { size: fitted, ..style } };
         ink.text([em, middle], line, style.painted(paint));
     }
 }
@@ -111,6 +142,6 @@ fn draw_plate(ink: &mut Ink, plate: Area, lines: &[&str], style: Type) {
     for (number, line) in lines.iter().enumerate() {
         let top = plate.y + 0.2 * style.size + number as f32 * style.leading();
         let row = Area::new(plate.x + margin, top, plate.width - 2.0 * margin, style.leading());
-        ink.label(row, line, style.aligned(Align::Centre));
+        ink.label(row, line, style);
     }
 }

@@ -32,6 +32,15 @@ pub(crate) enum Place {
 }
 
 /// An error or a warning. Its `Display` form is safe to print: no control character gets through.
+///
+/// The error for a program holds every mistake in it. It prints them all, and its other methods
+/// answer for the first.
+///
+/// ```
+/// let error = beamrace::emulator::Source::program("a.dl", "cirle 0 0 1\ncolor gren").err().unwrap();
+/// let places: Vec<_> = error.all().map(|mistake| (mistake.line(), mistake.columns())).collect();
+/// assert_eq!(places, [(Some(1), Some(0..5)), (Some(2), Some(6..10))]);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic(Box<Details>);
 
@@ -41,12 +50,20 @@ struct Details {
     message: String,
     hint: Option<String>,
     place: Option<Place>,
+    /// The further mistakes of the same file.
+    others: Vec<Diagnostic>,
 }
 
 impl Diagnostic {
     pub(crate) fn error(message: impl Into<String>) -> Self {
         let message = message.into();
-        Self(Box::new(Details { is_error: true, message, hint: None, place: None }))
+        Self(Box::new(Details {
+            is_error: true,
+            message,
+            hint: None,
+            place: None,
+            others: Vec::new(),
+        }))
     }
 
     pub(crate) fn warning(message: impl Into<String>) -> Self {
@@ -77,6 +94,40 @@ impl Diagnostic {
 
     pub(crate) fn place(&self) -> Option<&Place> {
         self.0.place.as_ref()
+    }
+
+    /// The first of `mistakes`, which carries the rest.
+    pub(crate) fn together(mistakes: impl IntoIterator<Item = Self>) -> Option<Self> {
+        let mut mistakes = mistakes.into_iter();
+        let mut first = mistakes.next()?;
+        first.0.others.extend(mistakes);
+        Some(first)
+    }
+
+    /// Each mistake that it holds, by itself and in the order of the file.
+    pub fn all(&self) -> impl Iterator<Item = Self> {
+        let Details { is_error, message, hint, place, others } = &*self.0;
+        let (message, hint, place) = (message.clone(), hint.clone(), place.clone());
+        let first = Details { is_error: *is_error, message, hint, place, others: Vec::new() };
+        [Self(Box::new(first))].into_iter().chain(others.iter().cloned())
+    }
+
+    /// Whether it is an error, and not a warning.
+    pub fn is_error(&self) -> bool {
+        self.0.is_error
+    }
+
+    /// What to do about it.
+    pub fn advice(&self) -> Option<&str> {
+        self.0.hint.as_deref()
+    }
+
+    /// The characters of its line that it points at, counted from 0. Where something is missing,
+    /// the range is empty.
+    pub fn columns(&self) -> Option<Range<usize>> {
+        let Place::Text { text, span, .. } = self.place()? else { return None };
+        let column = |byte: usize| text[..text.floor_char_boundary(byte)].chars().count();
+        Some(column(span.start)..column(span.end.max(span.start)))
     }
 
     /// The cause alone, without its place.
@@ -113,6 +164,13 @@ impl Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write_first(f)?;
+        self.0.others.iter().try_for_each(|other| write!(f, "\n\n{other}"))
+    }
+}
+
+impl Diagnostic {
+    fn write_first(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (level, word) = match self.0.is_error {
             true => (Level::ERROR, "error"),
             false => (Level::WARNING, "warning"),

@@ -239,6 +239,7 @@ impl Host {
                 }
                 Request::Watch(files) => self.watch = Watch::new(&files),
                 Request::Log(diagnostic) => say(diagnostic),
+                Request::Print(lines) => say(lines.join("\n")),
             }
         }
     }

@@ -1,6 +1,7 @@
 //! Finding the edges that may meet without trying every pair, by a tree of bounding boxes.
 
-use super::grid::Node;
+/// A point of the grid.
+pub(super) type Node = [i64; 2];
 
 /// The number of edges below which trying every pair is cheaper.
 const LEAF: usize = 8;

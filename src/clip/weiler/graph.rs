@@ -3,7 +3,8 @@
 //! Each edge is two half-edges, one each way, numbered 2k and 2k + 1. A half-edge belongs to the
 //! face on its left.
 
-use super::grid::{Edge, Node, turn};
+use super::broad_phase::Node;
+use super::grid::{Edge, turn};
 use crate::geometry::Point;
 
 /// The same edge, the other way.

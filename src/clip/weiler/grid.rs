@@ -3,7 +3,7 @@
 //! On the grid, "which side of this edge?" has an exact answer, so the graph can never contradict
 //! itself. Each vertex also keeps its true position, which is the one that the result is given in.
 
-use super::broad_phase;
+use super::broad_phase::{self, Node};
 use crate::clip::side::magnitude;
 use crate::geometry::Point;
 
@@ -11,8 +11,6 @@ use crate::geometry::Point;
 const BITS: i32 = 40;
 /// Rounding a crossing to the grid can make new ones. They die out within a few rounds.
 const MAX_ROUNDS: usize = 32;
-
-pub(super) type Node = [i64; 2];
 
 /// Twice the area of a triangle, which is positive if `c` is to the left of `a` → `b`.
 pub(super) fn turn(a: Node, b: Node, c: Node) -> i128 {

@@ -4,8 +4,7 @@ use crate::display::raster::{Bits, Mode};
 use crate::display::signal::Connection;
 use crate::display::vector::Machine;
 use crate::source::lang::{Directive, Program};
-use crate::support::diagnostic::{Diagnostic, Result, printable};
-use crate::support::names::{Named, advice};
+use crate::support::diagnostic::{Result, printable};
 use crate::tube::Phosphor;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -25,8 +24,8 @@ impl SetupHints {
         Ok(Self {
             title: read(&directives.title, |title| Ok(printable(title)))?,
             mode: read(&directives.mode, str::parse)?,
-            bits: read(&directives.bits, bits)?,
-            connection: read(&directives.connection, connection)?,
+            bits: read(&directives.bits, Directive::bits)?,
+            connection: read(&directives.connection, Directive::connection)?,
             machine: read(&directives.machine, Machine::find)?,
             raster_phosphor: read(&directives.raster_phosphor, Phosphor::find)?,
             vector_phosphor: read(&directives.vector_phosphor, Phosphor::find)?,
@@ -48,24 +47,5 @@ impl SetupHints {
 }
 
 fn read<T>(directive: &Option<Directive>, parse: impl Fn(&str) -> Result<T>) -> Result<Option<T>> {
-    let parse = |directive: &Directive| {
-        parse(&directive.value).map_err(|error| error.at(directive.place.clone()))
-    };
-    directive.as_ref().map(parse).transpose()
-}
-
-fn bits(name: &str) -> Result<Bits> {
-    let error = || {
-        Diagnostic::error(format!("a pixel cannot have {name} bits"))
-            .hint(advice("", Bits::names()))
-    };
-    Bits::from_name(name).ok_or_else(error)
-}
-
-fn connection(name: &str) -> Result<Connection> {
-    let error = || {
-        Diagnostic::error(format!("`{name}` is not a signal"))
-            .hint(advice(name, Connection::names()))
-    };
-    Connection::from_name(name).ok_or_else(error)
+    directive.as_ref().map(|directive| directive.read(parse)).transpose()
 }

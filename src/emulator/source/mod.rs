@@ -3,10 +3,12 @@
 mod document;
 mod hints;
 mod images;
+mod lint;
 mod load;
 mod log;
 mod measure;
 mod pages;
+mod printed;
 mod recording;
 mod sound;
 mod stream;
@@ -60,6 +62,8 @@ pub struct Source {
     /// The last picture made without an error, and whether anything in it blinks.
     last: (Arc<Picture>, bool),
     log: Log,
+    /// What a program has printed, and nobody has taken yet.
+    printed: Vec<String>,
 }
 
 enum Content {
@@ -90,6 +94,7 @@ impl Source {
             skipped: Range::default(),
             last: Default::default(),
             log: Log::default(),
+            printed: Vec::new(),
         }
     }
 
@@ -171,6 +176,13 @@ impl Source {
                 picture
             }
         };
+        if let (Content::Program(_, runner), Ok(picture)) = (&self.content, &picture) {
+            let is_stream = self.may_be_fed();
+            let warnings = self.log.lint.examine(runner, picture, at, is_stream);
+            let line = |warning: &Diagnostic| format!("warning: {}", warning.summary());
+            self.log.add_lines(&Vec::from_iter(warnings.iter().map(line)));
+            self.report(Ok(warnings));
+        }
         match picture {
             Ok(picture) if Arc::ptr_eq(&picture, &self.last.0) => {}
             Ok(picture) => self.last = (picture.clone(), picture.blinks()),

@@ -41,6 +41,20 @@ static METRICS: LazyLock<Vec<[f64; 2]>> = LazyLock::new(|| {
     SIZES.iter().map(|size| [size[0].character_size.width.into(), cap(size)]).collect()
 });
 
+/// The character that stands for `code`, and the first font of a size that has it.
+fn font_for(code: char, size: &Size) -> (char, Option<&&MonoFont<'static>>) {
+    let code = if matches!(code, '−' | '–' | '—' | '‐') { '-' } else { code };
+    // A font answers with its question mark for a character that it lacks.
+    let has_it = |font: &&&MonoFont| {
+        code == '?' || font.glyph_mapping.index(code) != font.glyph_mapping.index('?')
+    };
+    (code, size.iter().find(has_it).filter(|_| !code.is_control()))
+}
+
+pub(super) fn has_glyph(code: char) -> bool {
+    font_for(code, &SIZES[0]).1.is_some()
+}
+
 /// The dots of one character.
 struct Bitmap {
     /// Bottom first, with the leftmost dot in the lowest bit. The first and last are empty.
@@ -53,13 +67,8 @@ struct Bitmap {
 
 impl Bitmap {
     fn new(code: char, size: &Size) -> Self {
-        let code = if matches!(code, '−' | '–' | '—' | '‐') { '-' } else { code };
+        let (code, font) = font_for(code, size);
         let (cell, baseline) = (size[0].character_size, size[0].baseline);
-        // A font answers with its question mark for a character that it lacks.
-        let has_it = |font: &&&MonoFont| {
-            code == '?' || font.glyph_mapping.index(code) != font.glyph_mapping.index('?')
-        };
-        let font = size.iter().find(has_it).filter(|_| !code.is_control());
         let is_inked = |x: u32, y: u32| match font {
             Some(font) => {
                 let index = font.glyph_mapping.index(code) as u32;

@@ -8,3 +8,4 @@ mod layout;
 mod stroke_font;
 
 pub(super) use draw::{draw, strokes};
+pub(crate) use stroke_font::has_glyph;

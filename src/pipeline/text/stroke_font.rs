@@ -61,6 +61,11 @@ pub(super) fn glyph(code: char, font: Font, hollow: bool) -> Rc<Glyph> {
     })
 }
 
+/// Whether a font has `code`, and so does not draw a box for it.
+pub(crate) fn has_glyph(code: char, font: Font) -> bool {
+    if font == Font::Bitmap { bitmap_font::has_glyph(code) } else { find(code).is_some() }
+}
+
 fn build(code: char, font: Font, hollow: bool) -> Glyph {
     if font == Font::Bitmap {
         return Glyph {

@@ -22,5 +22,5 @@ mod view_projection;
 mod volume;
 mod world_mesh;
 
-pub(crate) use project::project_3d;
+pub(crate) use project::{is_in_space, project_3d};
 pub(crate) use volume::ViewVolume;

@@ -33,7 +33,8 @@ pub fn project_3d<'a>(picture: &'a Picture, workstation: &Workstation) -> Result
 }
 
 /// Whether it is a solid, or has been moved out of the plane, or is seen through a camera.
-fn is_in_space(item: &Item) -> bool {
+/// Whether an item needs a camera to place it.
+pub fn is_in_space(item: &Item) -> bool {
     matches!(item.shape, Shape::Solid(_))
         || item.style.space.is_label
         || !item.model.is_flat()

@@ -95,6 +95,16 @@ const GREEN: u32 = 8;
 const PLAIN: &str = "--display raster --clean --at 1";
 
 #[test]
+fn what_is_printed_goes_to_the_host_once_and_stays_over_the_picture() {
+    let mut host = TestHost::running("print 6*7; point 5 5", PLAIN);
+    let image = host.after(0.1);
+    assert!(matches!(&host.requests()[..], [Request::Print(lines)] if lines == &["42"]));
+    assert!(image != TestHost::running("point 5 5", PLAIN).after(0.1));
+    host.player.is_stale = true;
+    assert!(host.after(0.0) == image && host.requests().is_empty());
+}
+
+#[test]
 fn a_paused_or_hidden_player_draws_nothing() {
     let mut host = TestHost::running(TURNING, "--at 1");
     assert!(host.after(0.1) != host.after(0.1));

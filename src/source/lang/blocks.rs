@@ -19,6 +19,8 @@ pub struct Block {
     pub kind: Kind,
     /// Whether the end of the line closes it.
     pub is_inline: bool,
+    /// Whether it only stands for a line that could not be read, and so may have no `end`.
+    pub is_guessed: bool,
     /// The jumps that lead to its end.
     pub exits: Vec<Address>,
 }
@@ -49,6 +51,8 @@ pub enum Kind {
         holds: AttributeSet,
         finish: Box<dyn FnOnce(AttributeSet) -> Action>,
     },
+    /// A loop or some other block, whose first line could not be read.
+    Unread,
 }
 
 impl Parser<'_> {
@@ -57,7 +61,13 @@ impl Parser<'_> {
             let message = format!("blocks are nested more than {} deep", limits::NESTING);
             return Err(Diagnostic::error(message).hint("is an `end` missing above?"));
         }
-        self.compiler.blocks.push(Block { span: self.name, kind, is_inline, exits });
+        self.compiler.blocks.push(Block {
+            span: self.name,
+            kind,
+            is_inline,
+            is_guessed: false,
+            exits,
+        });
         Ok(())
     }
 
@@ -95,24 +105,27 @@ impl Parser<'_> {
             }
             Kind::Gather { finish } => compiler.emit_action(finish, span),
             Kind::Bundle { holds, finish } => compiler.emit_action(finish(holds), span),
+            Kind::Unread => {}
         }
         exits.into_iter().for_each(|jump| compiler.land(jump));
         Ok(())
     }
 
     /// Closes the blocks that last only to the end of their line.
-    pub fn close_inline_blocks(&mut self) -> Result<()> {
-        while self.innermost().is_some_and(|block| block.is_inline) {
-            self.end()?;
-        }
-        let is_inline = |block: &Block| block.is_inline;
-        match self.compiler.blocks[self.compiler.outer_blocks..].iter().any(is_inline) {
-            true => Err(self.blame(
-                Diagnostic::error("a block cannot start within a command of one line")
-                    .hint("give it a line of its own"),
-                self.name,
-            )),
-            false => Ok(()),
+    pub fn close_inline_blocks(&mut self) {
+        while self.innermost().is_some_and(|block| block.is_inline) && self.end().is_ok() {}
+        let blocks = &mut self.compiler.blocks;
+        let outer = self.compiler.outer_blocks;
+        if let Some(first) = blocks[outer..].iter().position(|block| block.is_inline) {
+            // The block within goes on to its `end`, as if it had a line of its own.
+            let inner = blocks.split_off(outer + first);
+            blocks.extend(inner.into_iter().filter(|block| !block.is_inline));
+            let error = Diagnostic::error("a block cannot start within a command of one line");
+            let error = self.blame(error.hint("give it a line of its own"), self.name);
+            self.compiler.mistakes.add(error);
+            self.compiler.blocks[outer + first..]
+                .iter_mut()
+                .for_each(|block| block.is_guessed = true);
         }
     }
 

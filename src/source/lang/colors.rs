@@ -70,6 +70,14 @@ pub fn value(color: Color) -> f64 {
     }
 }
 
+/// The direct colour that `value` stands for, as `0xRRGGBB`, if it stands for one.
+pub fn hex(value: f64) -> Option<u64> {
+    let bits = value as u64;
+    let level = |shift: u32| ((bits >> shift & 0xffff) + 128) / 257;
+    let is_direct = (FIRST_DIRECT..2 * FIRST_DIRECT).contains(&bits);
+    is_direct.then(|| level(32) << 16 | level(16) << 8 | level(0))
+}
+
 fn unpack(value: f64) -> Result<Color> {
     let bits = value as u64;
     if (FIRST_DIRECT..2 * FIRST_DIRECT).contains(&bits) {

@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-pub use super::arithmetic::Arithmetic;
 use super::blocks::Block;
 use super::code::{Action, Address, FIRST_REGISTERS, Op, Register, Test, ZERO};
 use super::cursor::Cursor;
 use super::include::Reader;
+use super::mistakes::Mistakes;
 use super::parser::Parser;
 use super::program::Program;
 use super::scope::Scope;
@@ -36,6 +36,7 @@ impl Value {
 pub struct Compiler {
     pub program: Program,
     pub scope: Scope,
+    pub mistakes: Mistakes,
     pub reader: Reader,
     /// The blocks that are open, outermost first.
     pub blocks: Vec<Block>,
@@ -51,6 +52,13 @@ pub struct Compiler {
     pub size: usize,
 }
 
+impl Program {
+    /// Compiles `text`. Messages call it `name`.
+    pub fn compile(name: &str, text: &str, folder: &Folder) -> Result<Self> {
+        Compiler::compile(File::new(name, text, 1), &[], folder)
+    }
+}
+
 impl Compiler {
     /// Compiles `main`, with `preamble` before it.
     pub fn compile(main: File, preamble: &[File], folder: &Folder) -> Result<Program> {
@@ -61,6 +69,7 @@ impl Compiler {
         let mut compiler = Self {
             program: Program::default(),
             scope: Scope::default(),
+            mistakes: Mistakes::default(),
             reader: Reader::new(folder),
             blocks: Vec::new(),
             outer_blocks: 0,
@@ -73,24 +82,28 @@ impl Compiler {
         compiler.program.sources.0 = [&[main], preamble].concat();
         let order = (1..=preamble.len() as u16).chain([0]);
         order.clone().for_each(|index| compiler.foresee(index));
-        order.into_iter().try_for_each(|index| compiler.file(index))?;
+        order.for_each(|index| compiler.file(index));
         compiler.emit(Op::Stop, Span::default());
-        compiler.finish_scope()?;
-        Ok(compiler.program)
+        compiler.finish_scope();
+        compiler.program.directives.mistakes().for_each(|error| compiler.mistakes.add(error));
+        compiler.mistakes.into_error().map_or(Ok(compiler.program), Err)
     }
 
-    /// Compiles the file with this number.
-    pub fn file(&mut self, index: u16) -> Result<()> {
+    /// Compiles the file with this number, and notes its mistakes.
+    pub fn file(&mut self, index: u16) {
         let file = self.program.sources.0[usize::from(index)].clone();
         let outer_blocks = std::mem::replace(&mut self.outer_blocks, self.blocks.len());
-        Cursor::lines(&file, index).try_for_each(|line| Parser::new(self, line).line())?;
-        if let Some(block) = self.blocks[self.outer_blocks..].last() {
+        Cursor::lines(&file, index).for_each(|line| Parser::new(self, line).line());
+        let open = self.blocks.split_off(self.outer_blocks);
+        for block in open.iter().filter(|block| !block.is_guessed) {
             let opener = self.program.sources.text(block.span);
             let error = Diagnostic::error(format!("this `{opener}` is never closed"));
-            return Err(self.blame(error.hint("add a line with `end`"), block.span));
+            self.mistakes.add(self.blame(error.hint("add a line with `end`"), block.span));
+        }
+        if !open.is_empty() && self.blocks.is_empty() {
+            self.scope.procedure = None;
         }
         self.outer_blocks = outer_blocks;
-        Ok(())
     }
 
     /// Notes that the text at `span` also holds for the later pictures of a stream.
@@ -147,8 +160,9 @@ impl Compiler {
     /// Makes the jump at `jump` lead to the next instruction.
     pub fn land(&mut self, jump: Address) {
         let label = self.label();
-        if let Op::Jump { target } | Op::Branch { target, .. } =
-            &mut self.program.code.ops[jump as usize]
+        // The code of a command that had a mistake has been taken back.
+        if let Some(Op::Jump { target } | Op::Branch { target, .. }) =
+            self.program.code.ops.get_mut(jump as usize)
         {
             *target = label;
         }

@@ -53,10 +53,10 @@ impl<'a> Cursor<'a> {
         Span { origin: self.origin, start, end: self.offset() }
     }
 
-    /// From here to the next space.
+    /// From here to the next space or semicolon.
     pub fn next_span(mut self) -> Span {
         let start = self.offset();
-        self.take_while(|c| c != ' ');
+        self.take_while(|c| c != ' ' && c != ';');
         self.since(start)
     }
 

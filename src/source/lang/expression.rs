@@ -1,7 +1,8 @@
 //! Expressions, read by precedence climbing. A chain of operators is a loop, not a recursion.
 
+use super::arithmetic::Arithmetic;
 use super::code::Test;
-use super::compiler::{Arithmetic, Compiler, Value};
+use super::compiler::{Compiler, Value};
 use super::parser::Parser;
 use super::source::Span;
 use super::{colors, functions};

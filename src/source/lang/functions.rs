@@ -2,8 +2,9 @@
 
 use std::f64::consts::PI;
 
+use super::arithmetic::Arithmetic;
 use super::code::{FRAME, Op, PICKED, Register, Sequence, TIME, Wave};
-use super::compiler::{Arithmetic, Value};
+use super::compiler::Value;
 use super::hints::{DECIMAL_COMMA, is_like_a_decimal_comma};
 use super::parser::Parser;
 use super::program::Dependencies;

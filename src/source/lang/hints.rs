@@ -1,10 +1,10 @@
 //! What to say about a line that is wrong, or that looks wrong: the slips that people really make.
 
+use super::mistakes::NOT_A_COMMAND;
 use super::parser::Parser;
 use super::source::{Span, excerpt};
 use super::{colors, commands};
 use crate::support::diagnostic::Diagnostic;
-use crate::support::names::nearest;
 
 const BLOCKS: &str = "a block starts on the next line and is closed by `end`";
 
@@ -14,7 +14,7 @@ const HABITS: [(&[&str], &str); 9] = [
     (&["next", "done", "fi", "wend", "until", "begin", "endfor", "endwhile", "endrepeat", "enddefine", "{", "}", "]"], BLOCKS),
     (&["def", "fn", "func", "function", "proc", "procedure", "sub", "void"], "write `define NAME PARAMETER …`"),
     (&["var", "const", "int", "float", "double", "dim"], "write `let NAME = VALUE`"),
-    (&["print", "write", "label"], "write `text x y \"…\"`"),
+    (&["write", "label", "echo", "printf", "println"], "write `text x y \"…\"` for the screen, or `print`"),
     (&["plot", "pset", "putpixel", "pixel", "dot"], "write `point x y` or `setpixel x y`"),
     (&["triangle", "quad"], "write `polygon x y x y x y …`"),
     (&["clear", "cls"], "every picture starts blank, so leave this out"),
@@ -111,22 +111,20 @@ impl Parser<'_> {
     /// The error for a line that starts with `word`.
     pub fn unknown_command(&self, word: &str) -> Diagnostic {
         let scope = &self.compiler.scope;
-        let mut known: Vec<&str> = scope.procedures.keys().map(|name| &**name).collect();
-        known.sort_unstable();
-        known.extend(commands::all().map(|command| command.name));
         let name = excerpt(word);
-        let hint = match (HABITS.iter().find(|row| row.0.contains(&word)), nearest(word, known)) {
-            _ if scope.variable(word).is_some() => {
-                format!("to change it, write `{name} = {name} + 1`")
-            }
-            (Some(habit), _) => habit.1.into(),
-            _ if !word.starts_with(char::is_alphabetic) => {
-                "a line starts with a command, such as `line`".into()
-            }
-            (_, Some(name)) => format!("did you mean `{name}`?"),
-            (_, None) => "see `beamrace list commands`, or make it with `define`".into(),
-        };
-        Diagnostic::error(format!("`{name}` is not a command")).hint(hint)
+        let hint =
+            match (HABITS.iter().find(|row| row.0.contains(&word)), self.nearest_command(word)) {
+                _ if scope.variable(word).is_some() => {
+                    format!("to change it, write `{name} = {name} + 1`")
+                }
+                (Some(habit), _) => habit.1.into(),
+                _ if !word.starts_with(char::is_alphabetic) => {
+                    "a line starts with a command, such as `line`".into()
+                }
+                (_, Some(name)) => format!("did you mean `{name}`?"),
+                (_, None) => "see `beamrace list commands`, or make it with `define`".into(),
+            };
+        Diagnostic::error(format!("`{name}` {NOT_A_COMMAND}")).hint(hint)
     }
 
     /// The error for a name that has just been read, and has no value.

@@ -1,6 +1,6 @@
 //! What a program with `state` needs in order to go back in time: checkpoints and a log of input.
 
-use super::runner::Input;
+use super::input::Input;
 use super::vm::Memory;
 use crate::display::beam::Time;
 

@@ -96,7 +96,7 @@ impl Parser<'_> {
                 compiler.program.sources.0.push(File::new(&name, &text, 1));
                 compiler.reader.open.push(path);
                 compiler.foresee(index as u16);
-                compiler.file(index as u16)?;
+                compiler.file(index as u16);
                 compiler.reader.open.pop();
                 return Ok(());
             }

@@ -10,10 +10,13 @@ mod blocks;
 mod calls;
 mod compiler;
 mod cursor;
+mod directives;
 mod expression;
 mod hints;
 mod include;
+mod mistakes;
 mod parser;
+mod recovery;
 mod scope;
 mod source;
 mod strings;
@@ -28,7 +31,9 @@ mod sine;
 // From code to pictures.
 mod code;
 mod history;
+mod input;
 mod picture_state;
+mod printing;
 mod program;
 mod runner;
 mod stream;
@@ -37,8 +42,10 @@ mod vm;
 #[allow(unused_imports)]
 pub use colors::names as color_names;
 pub use commands::command_names;
-pub use program::{Directive, Program};
-pub use runner::{Input, Runner};
+pub use directives::Directive;
+pub use input::Input;
+pub use program::Program;
+pub use runner::Runner;
 pub use stream::{Stream, ends_picture};
 
 /// The transformation that some modelling commands make.

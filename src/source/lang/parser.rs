@@ -49,17 +49,21 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Compiles the whole line.
-    pub fn line(&mut self) -> Result<()> {
+    /// Compiles the whole line, and notes its mistakes.
+    pub fn line(&mut self) {
         self.has_calls = self.foresees_calls();
-        loop {
+        while !self.compiler.mistakes.is_abandoned() {
             self.cursor.take_while(|c| c == ' ' || c == ';');
             if self.cursor.at_end() {
                 return self.close_inline_blocks();
             }
-            let start = self.cursor.offset();
-            let outcome = self.statement().and_then(|()| self.compiler.grow(0));
-            outcome.map_err(|error| self.blame(error, self.cursor.since(start)))?;
+            let start = self.cursor;
+            let depth = self.compiler.blocks.len();
+            if let Err(error) = self.statement().and_then(|()| self.compiler.grow(0)) {
+                let error = self.blame(error, self.cursor.since(start.offset()));
+                self.recover(error, start, depth);
+                (self.groups, self.depth, self.is_spaced) = (0, 0, false);
+            }
         }
     }
 
@@ -105,6 +109,8 @@ impl<'a> Parser<'a> {
             self.note_bundled(form.name)?;
             let Err(error) = (form.compile)(self).and_then(|()| self.finish()) else {
                 self.check_commas();
+                let program = &mut self.compiler.program;
+                program.can_draw = program.can_draw || commands::draws(form);
                 return Ok(());
             };
             if best.as_ref().is_none_or(|(reach, _)| self.cursor.offset() > *reach) {

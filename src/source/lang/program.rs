@@ -4,39 +4,9 @@ use std::fmt;
 use std::path::PathBuf;
 
 use super::code::Code;
-use super::compiler::Compiler;
-use super::source::{File, Sources, Span};
-use crate::support::diagnostic::{Diagnostic, Origin, Place, Result};
-use crate::support::folder::Folder;
-
-/// One line of set-up. The emulator checks its value.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Directive {
-    /// What was asked for.
-    pub value: String,
-    /// Where.
-    pub(crate) place: Place,
-}
-
-/// The set-up that a program asks for. The last line of each kind holds.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Directives {
-    /// The name to show for it.
-    pub title: Option<Directive>,
-    /// The raster mode.
-    pub mode: Option<Directive>,
-    /// Bits for each pixel of the refresh buffer.
-    pub bits: Option<Directive>,
-    /// How the picture reaches a raster tube.
-    pub connection: Option<Directive>,
-    /// The vector machine.
-    pub machine: Option<Directive>,
-    /// The phosphor of the raster display.
-    pub raster_phosphor: Option<Directive>,
-    /// The phosphor of the vector display.
-    pub vector_phosphor: Option<Directive>,
-}
+use super::directives::Directives;
+use super::source::{Sources, Span};
+use crate::support::diagnostic::{Diagnostic, Origin, Place};
 
 /// What a program's pictures depend on.
 #[derive(Clone, Copy, Debug, Default)]
@@ -61,14 +31,13 @@ pub struct Program {
     pub(super) lasting: Vec<(String, Span)>,
     /// The first `state` command.
     pub(super) first_state: Option<Span>,
+    /// Whether it has a command that draws, whether or not that is ever reached.
+    pub(super) can_draw: bool,
+    /// Whether it has a `print`.
+    pub(super) can_print: bool,
 }
 
 impl Program {
-    /// Compiles `text`. Messages call it `name`.
-    pub fn compile(name: &str, text: &str, folder: &Folder) -> Result<Self> {
-        Compiler::compile(File::new(name, text, 1), &[], folder)
-    }
-
     /// The set-up that it asks for.
     pub fn directives(&self) -> &Directives {
         &self.directives
@@ -97,6 +66,16 @@ impl Program {
     /// Whether it keeps anything from one picture to the next.
     pub fn has_state(&self) -> bool {
         self.first_state.is_some()
+    }
+
+    /// Whether it has a command that draws, whether or not that is ever reached.
+    pub fn can_draw(&self) -> bool {
+        self.can_draw
+    }
+
+    /// Whether it has a `print`.
+    pub fn can_print(&self) -> bool {
+        self.can_print
     }
 
     /// Whether it reads the keys, the mouse or the light pen.

@@ -1,57 +1,25 @@
 //! A program's picture at any emulated time, asked for in any order.
 
 use std::collections::VecDeque;
+use std::mem;
 use std::sync::Arc;
 
 use super::history::{Checkpoints, InputLog};
+use super::input::{Input, ProgramTime, RATE};
+use super::printing::{PrintQueue, Printout};
 use super::program::Program;
 use super::vm::Vm;
 use crate::display::beam::Time;
-use crate::geometry::{Point, Screen};
 use crate::picture::Picture;
 use crate::support::diagnostic::{Diagnostic, Place, Result};
 use crate::support::limits::CATCH_UP_STEPS;
 
-/// Frames in an emulated second.
-const RATE: i128 = 60;
 /// A sixtieth of a second is no whole number of picoseconds. A time this near a frame's start is in it.
 const SLACK: i128 = 1000;
 /// What starting a picture costs, in steps.
 const STEPS_TO_START: u64 = 150;
 /// Pictures that are remembered: two displays may each be at their own.
 const REMEMBERED: usize = 2;
-
-/// What the user is doing.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Input {
-    /// Where the mouse is, if it is over a screen.
-    pub mouse: Option<Point<Screen>>,
-    /// That screen's width over its height.
-    pub aspect: f64,
-    /// The keys that are down, such as `a`, `left` and `enter`.
-    pub keys: Vec<String>,
-    /// The `pick` number of what the light pen sees, or 0.
-    pub picked: u32,
-}
-
-impl Default for Input {
-    fn default() -> Self {
-        Self { mouse: None, aspect: 4.0 / 3.0, keys: Vec::new(), picked: 0 }
-    }
-}
-
-/// The time, as a program sees it.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct ProgramTime {
-    pub seconds: f64,
-    pub frame: u64,
-}
-
-impl ProgramTime {
-    fn start_of(frame: u64) -> Self {
-        Self { seconds: frame as f64 / RATE as f64, frame }
-    }
-}
 
 fn frame_at(time: Time) -> u64 {
     ((i128::from(time.picos().max(0)) + SLACK) * RATE / i128::from(Time::SECOND.picos())) as u64
@@ -68,7 +36,16 @@ pub struct Runner {
     log: InputLog,
     checkpoints: Checkpoints,
     /// The latest pictures or failures, newest first, each with all that it depends on.
-    recent: VecDeque<(ProgramTime, Input, Result<Arc<Picture>>)>,
+    recent: VecDeque<Outcome>,
+    prints: PrintQueue,
+}
+
+/// One run of a program.
+struct Outcome {
+    time: ProgramTime,
+    input: Input,
+    picture: Result<Arc<Picture>>,
+    printout: Printout,
 }
 
 impl Runner {
@@ -76,7 +53,25 @@ impl Runner {
     pub fn new(program: Arc<Program>, seed: u64) -> Self {
         let vm = Vm::new(program, seed);
         let checkpoints = Checkpoints::new(vm.memory());
-        Self { vm, log: InputLog::default(), checkpoints, recent: VecDeque::new() }
+        Self {
+            vm,
+            log: InputLog::default(),
+            checkpoints,
+            recent: VecDeque::new(),
+            prints: PrintQueue::default(),
+        }
+    }
+
+    /// Another runner of the same program, at power-on.
+    pub fn restarted(&self) -> Self {
+        let mut runner = Self::new(self.program().clone(), self.vm.seed);
+        runner.set_buffer(self.buffer());
+        runner
+    }
+
+    /// The size of the refresh buffer that it has been given.
+    pub fn buffer(&self) -> [usize; 2] {
+        self.vm.buffer
     }
 
     /// The program that it runs.
@@ -86,7 +81,7 @@ impl Runner {
 
     /// Gives the size of the refresh buffer, which places the mouse in a view of `pixels`.
     pub fn set_buffer(&mut self, size: [usize; 2]) {
-        if std::mem::replace(&mut self.vm.buffer, size) != size {
+        if mem::replace(&mut self.vm.buffer, size) != size {
             self.recent.clear();
         }
     }
@@ -97,12 +92,30 @@ impl Runner {
             let frame = frame_at(from);
             let first_changed = frame + u64::from(from > input_time(frame.into()));
             self.checkpoints.forget_after(first_changed);
-            self.recent.retain(|(time, ..)| time.frame < first_changed);
+            self.recent.retain(|outcome| outcome.time.frame < first_changed);
         }
     }
 
     /// The picture at `at`. While nothing changes, it is the same `Arc`.
     pub fn picture(&mut self, at: Time) -> Result<Arc<Picture>> {
+        self.outcome(at).picture.clone()
+    }
+
+    /// What the picture at `at` prints, even if it then fails, unless the last one asked for printed
+    /// the same. A program with `state` gives the lines of the frames on the way there too.
+    pub fn printed(&mut self, at: Time) -> Vec<String> {
+        if !self.program().can_print() {
+            return Vec::new();
+        }
+        self.prints.rewind(frame_at(at));
+        let printout = self.outcome(at).printout.clone();
+        match self.program().has_state() {
+            true => self.prints.take_until(frame_at(at)),
+            false => self.prints.unless_repeated(printout),
+        }
+    }
+
+    fn outcome(&mut self, at: Time) -> &Outcome {
         let (program, frame) = (self.program(), frame_at(at));
         let (time, input) = match program.depends_on {
             _ if program.has_state() => (ProgramTime::start_of(frame), Input::default()),
@@ -113,20 +126,22 @@ impl Runner {
                 (ProgramTime::start_of(if depends_on.frame { frame } else { 0 }), self.log.at(at))
             }
         };
-        if let Some(row) = self.recent.iter().find(|row| row.0 == time && row.1 == input) {
-            return row.2.clone();
+        if let Some(index) = self.recent.iter().position(|it| it.time == time && it.input == input)
+        {
+            return &self.recent[index];
         }
         self.recent.truncate(REMEMBERED - 1);
         let picture = match self.program().has_state() {
             true => self.step_to(frame),
             false => self.vm.run(time, input.clone()),
         };
-        let last = self.recent.front().and_then(|row| row.2.as_ref().ok());
+        let last = self.recent.front().and_then(|outcome| outcome.picture.as_ref().ok());
         let picture = picture.map(|picture| {
             last.filter(|last| ***last == picture).cloned().unwrap_or_else(|| Arc::new(picture))
         });
-        self.recent.push_front((time, input, picture.clone()));
-        picture
+        let printout = mem::take(&mut self.vm.printout);
+        self.recent.push_front(Outcome { time, input, picture, printout });
+        &self.recent[0]
     }
 
     /// Steps a program with `state` from the nearest checkpoint to the picture of frame `last`.
@@ -148,7 +163,9 @@ impl Runner {
 
     fn step(&mut self, frame: u64, last: u64) -> Result<Picture> {
         let input = self.log.during(input_time(i128::from(frame) - 1), input_time(frame.into()));
-        let picture = self.vm.run(ProgramTime::start_of(frame), input)?;
+        let picture = self.vm.run(ProgramTime::start_of(frame), input);
+        self.prints.keep(frame, mem::take(&mut self.vm.printout));
+        let picture = picture?;
         if Checkpoints::keeps(frame + 1, last) {
             self.checkpoints.insert(frame + 1, || self.vm.memory());
         }

@@ -8,6 +8,7 @@ use std::collections::HashMap;
 use super::code::{Array, Procedure, Register};
 use super::compiler::Compiler;
 use super::cursor::Cursor;
+use super::mistakes::NOT_DEFINED;
 use super::source::{Span, excerpt};
 use super::{colors, functions};
 use crate::support::diagnostic::{Diagnostic, Result};
@@ -55,6 +56,12 @@ impl Scope {
         self.locals.get(name).copied().or_else(|| global().map(|global| global.slot))
     }
 
+    /// The number of an array that has been declared.
+    pub fn array(&self, name: &str) -> Option<u32> {
+        let global = self.globals.get(&format!("{name}[]"))?;
+        global.is_declared.then_some(global.slot)
+    }
+
     /// Notes `color = red`, which is a slip unless something reads the variable.
     pub fn note_unread(&mut self, name: &str, span: Span) {
         let is_known = self.globals.contains_key(name) || self.locals.contains_key(name);
@@ -88,7 +95,7 @@ impl Scope {
             (_, Some(known)) => format!("did you mean `{known}`?"),
             (_, None) => format!("give it a value first: `let {name} = 0`"),
         };
-        Diagnostic::error(format!("`{name}` is not defined")).hint(hint)
+        Diagnostic::error(format!("`{name}` {NOT_DEFINED}")).hint(hint)
     }
 }
 
@@ -198,13 +205,14 @@ impl Compiler {
     }
 
     /// Checks the early uses, and sorts the globals into those kept and those reset.
-    pub fn finish_scope(&mut self) -> Result<()> {
+    pub fn finish_scope(&mut self) {
         for (name, span) in &self.scope.early_uses {
             let global = self.scope.globals[name];
             match colors::by_name(name) {
                 _ if global.is_declared => {}
                 Some(color) => self.program.code.registers[global.slot as usize] = color,
-                None => return Err(self.blame(self.scope.undefined(name), *span)),
+                None if self.mistakes.is_abandoned() => {}
+                None => self.mistakes.add(self.blame(self.scope.undefined(name), *span)),
             }
         }
         for (name, span) in &self.scope.unread {
@@ -220,6 +228,5 @@ impl Compiler {
                 (false, false) => code.variables.push(global.slot),
             }
         }
-        Ok(())
     }
 }

@@ -54,6 +54,13 @@ impl Format {
     }
 }
 
+/// A value as `{value}` writes it.
+pub fn written(value: f64, strings: &[String]) -> String {
+    let mut text = String::new();
+    Format::default().write(value, strings, &mut text);
+    text
+}
+
 /// Some text, and the value that follows it.
 type Piece = (String, Option<(u32, Format)>);
 
@@ -105,7 +112,10 @@ impl<'a> Parser<'a> {
         let text = plain_text(&mut inside);
         if inside.peek().is_some() {
             self.cursor = inside;
-            return Err(self.error_here("only `text` can fill in braces", "write `{{` for a brace"));
+            return Err(self.error_here(
+                "only `text` and `print` can fill in braces",
+                "write `{{` for a brace",
+            ));
         }
         self.compiler.grow(4)?;
         let strings = &mut self.compiler.program.code.strings;

@@ -46,10 +46,8 @@ fn parse(command: &str) -> Result<Stage> {
         return Err(Diagnostic::error(format!("`{name}` is not a transformation: {advice}")));
     };
     let model = lang::model(&text).map_err(|error| {
-        // The summary starts with a place, which says nothing about a command of one line.
-        let summary = error.summary();
-        let cause = summary.split_once(": ").map_or(&*summary, |(_, cause)| cause);
-        Diagnostic::error(format!("in `{text}`, {cause}"))
+        let advice = error.advice().map_or(String::new(), |advice| format!(": {advice}"));
+        Diagnostic::error(format!("in `{text}`, {}{advice}", error.message()))
     })?;
     let factors = factors(symbol, &words).unwrap_or_default();
     Ok(Stage { text, model, factors })

@@ -11,13 +11,21 @@ use super::*;
 use crate::support::Folder;
 
 fn files() -> Vec<Vec<u8>> {
-    let rgb: Vec<u8> = quadrants().pixels().flat_map(|pixel| [pixel[0], pixel[1], pixel[2]]).collect();
+    let rgb: Vec<u8> =
+        quadrants().pixels().flat_map(|pixel| [pixel[0], pixel[1], pixel[2]]).collect();
     let encoded = |format| {
         let mut bytes = Cursor::new(Vec::new());
-        image::write_buffer_with_format(&mut bytes, &rgb, 32, 24, ExtendedColorType::Rgb8, format).unwrap();
+        image::write_buffer_with_format(&mut bytes, &rgb, 32, 24, ExtendedColorType::Rgb8, format)
+            .unwrap();
         bytes.into_inner()
     };
-    let formats = [ImageFormat::Jpeg, ImageFormat::Png, ImageFormat::Gif, ImageFormat::Bmp, ImageFormat::WebP];
+    let formats = [
+        ImageFormat::Jpeg,
+        ImageFormat::Png,
+        ImageFormat::Gif,
+        ImageFormat::Bmp,
+        ImageFormat::WebP,
+    ];
     let deep = rgb.iter().flat_map(|&level| [level, level]);
     let deep = b"P6\n# 16 bits\n32 24\n65535\n".iter().copied().chain(deep).collect();
     formats.into_iter().map(encoded).chain([deep]).collect()
@@ -36,18 +44,25 @@ fn every_format_opens_under_a_wrong_name() {
 fn exif_stands_a_photograph_upright() {
     let folder = Folder::new();
     let jpeg = &files()[0];
-    for (orientation, expected) in (1..).zip(["rgbw", "grwb", "wbgr", "bwrg", "rbgw", "brwg", "wgbr", "gwrb"]) {
+    for (orientation, expected) in
+        (1..).zip(["rgbw", "grwb", "wbgr", "bwrg", "rbgw", "brwg", "wgbr", "gwrb"])
+    {
         let before = b"\xff\xe1\0\x22Exif\0\0MM\0\x2a\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0";
         folder.write("a.jpg", [&jpeg[..2], before, &[orientation], &[0; 6], &jpeg[2..]].concat());
         assert_eq!(quarters(&folder, "a.jpg"), expected, "{orientation}");
     }
-    assert_eq!(folder.json("info a.jpg --display raster --mode 8x6 --json")["source"]["pixels"], serde_json::json!([24, 32]));
+    assert_eq!(
+        folder.json("info a.jpg --display raster --mode 8x6 --json")["source"]["pixels"],
+        serde_json::json!([24, 32])
+    );
 }
 
 #[test]
 fn an_animation_keeps_its_own_time_and_loops() {
     let mut bytes = Vec::new();
-    let frame = |(color, millis)| Frame::from_parts(drawn(4, 3, |_, _| color), 0, 0, Delay::from_numer_denom_ms(millis, 1));
+    let frame = |(color, millis)| {
+        Frame::from_parts(drawn(4, 3, |_, _| color), 0, 0, Delay::from_numer_denom_ms(millis, 1))
+    };
     GifEncoder::new(&mut bytes).encode_frames([(RED, 500), (BLUE, 1500)].map(frame)).unwrap();
     let folder = Folder::with_program("image 0 0 1024 768 \"a.gif\"");
     folder.write("a.gif", bytes);
@@ -62,14 +77,17 @@ fn an_animation_keeps_its_own_time_and_loops() {
 fn black_ink_on_a_clear_ground_is_put_on_white_and_other_ink_is_not() {
     let folder = Folder::new();
     for (ink, expected) in [(BLACK, ".w.w"), (RED, "r.r.")] {
-        folder.write("a.png", png(&drawn(32, 24, |x, _| if x < 16 { ink } else { [9, 200, 9, 0] })));
+        folder
+            .write("a.png", png(&drawn(32, 24, |x, _| if x < 16 { ink } else { [9, 200, 9, 0] })));
         assert_eq!(quarters(&folder, "a.png"), expected);
     }
 }
 
 #[test]
 fn a_huge_picture_is_refused_from_its_header_and_a_cameras_is_not() {
-    let error = |header: &str| Source::from_bytes("a", header.as_bytes(), &Loading::default()).err().unwrap();
+    let error = |header: &str| {
+        Source::from_bytes("a", header.as_bytes(), &Loading::default()).err().unwrap()
+    };
     assert!(error("P5 20000 20000 255\n").message().contains("160 megapixels"));
     assert!(error("P5 11648 8736 255\n").message().contains("cut short"));
 }

@@ -27,14 +27,19 @@ fn a_film_with_no_ffmpeg_gets_a_plain_message() {
 fn a_film_of_any_name_shows_the_frame_of_its_time_and_loops() {
     let folder = Folder::new();
     // One quarter is lit in each frame, in turn.
-    let film = y4m("F2:1 Ip", 22, |frame, x, y| if frame % 4 == x / 16 + y / 12 * 2 { 255 } else { 0 });
+    let film =
+        y4m("F2:1 Ip", 22, |frame, x, y| if frame % 4 == x / 16 + y / 12 * 2 { 255 } else { 0 });
     let name = if cfg!(windows) { "-i %d.y4m" } else { "-i concat:%d|b.y4m" };
     folder.write(name, film);
     for (at, expected) in [(0.3, "w..."), (0.8, ".w.."), (9.3, "..w."), (11.3, "w...")] {
         assert_eq!(quarters(&folder, &format!("'./{name}' --at {at}")), expected, "at {at}");
     }
-    let source = &folder.json(&format!("info './{name}' --display raster --mode 8x6 --json"))["source"];
-    assert_eq!([&source["frames"], &source["duration_s"]].map(|it| it.as_f64().unwrap()), [22.0, 11.0]);
+    let source =
+        &folder.json(&format!("info './{name}' --display raster --mode 8x6 --json"))["source"];
+    assert_eq!(
+        [&source["frames"], &source["duration_s"]].map(|it| it.as_f64().unwrap()),
+        [22.0, 11.0]
+    );
 }
 
 #[test]
@@ -45,10 +50,15 @@ fn each_field_is_taken_at_its_own_time() {
     folder.write("p.y4m", y4m("F50:1 Ip", 100, |frame, _, _| [255, 0][frame % 2]));
     folder.write("i.y4m", y4m("F25:1 It", 50, |_, _, y| [255, 0][y % 2]));
     for name in ["p.y4m", "i.y4m"] {
-        let options = "--display raster --mode 32x24i@50 --clean --size 32x192 --shutter 1/25 --at 1";
+        let options =
+            "--display raster --mode 32x24i@50 --clean --size 32x192 --shutter 1/25 --at 1";
         let image = folder.render(&format!("{name} {options}"));
         let line = |number: usize| image.pixel(16, 8 * number + 4) >> 8 & 0xff;
-        assert!(line(10) > line(11) + 50 && line(12) > line(11) + 50, "{name}: {:?}", [10, 11, 12].map(line));
+        assert!(
+            line(10) > line(11) + 50 && line(12) > line(11) + 50,
+            "{name}: {:?}",
+            [10, 11, 12].map(line)
+        );
     }
 }
 

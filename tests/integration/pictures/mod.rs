@@ -45,7 +45,8 @@ fn showing(image: &RgbaImage) -> Canvas {
 /// The colours at the middles of the four quarters of what `render` makes on a small raster, as
 /// letters: `r`, `g`, `b`, `w`, or `.` for black.
 fn quarters(folder: &crate::support::Folder, arguments: &str) -> String {
-    let image = folder.render(&format!("{arguments} --display raster --mode 32x24 --clean --size 64x48"));
+    let image =
+        folder.render(&format!("{arguments} --display raster --mode 32x24 --clean --size 64x48"));
     let letter = |(x, y)| match image.pixel(x, y).to_be_bytes().map(|level| level > 100) {
         [_, true, false, false] => 'r',
         [_, false, true, false] => 'g',

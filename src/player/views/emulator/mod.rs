@@ -9,9 +9,10 @@ use crate::display::beam::Time;
 use crate::emulator::{Audience, Emulator, Source};
 use crate::geometry::Degrees;
 use crate::picture::Display;
-use crate::player::event::Pointer;
+use crate::player::event::{Pointer, Request};
 use crate::player::keys::{Action, Direction};
 use crate::player::options::{EmulatorOptions, SoundOptions};
+use crate::player::osd;
 use crate::player::playlist::{Item, Playlist};
 use crate::player::settings::Settings;
 use crate::player::sound::Feeder;
@@ -21,6 +22,7 @@ use crate::source::demos::DEMOS;
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::image::Image;
 use crate::teaching::inspect::{Overlay, Overlays};
+use crate::ui::Ink;
 
 /// How long the tour stays with each demo.
 const TOUR_STOP: Time = Time::from_seconds(12.0);
@@ -183,6 +185,9 @@ impl View for EmulatorView {
         let is_at_rest = !self.overlays.any(speed) && self.emulator.is_at_rest(now);
         self.drawn = Drawn { at: now, speed, height: image.height(), is_at_rest };
         self.emulator.take_warnings().into_iter().for_each(|warning| context.log(warning));
+        let printed = self.emulator.take_printed();
+        context.requests.extend((!printed.is_empty()).then_some(Request::Print(printed)));
+        osd::draw_printed(&mut Ink::new(image), self.emulator.last_lines());
         rendered
     }
 

@@ -2,9 +2,10 @@
 
 use super::Command;
 use crate::source::lang::argument::{Arg, finite};
+use crate::source::lang::arithmetic::Arithmetic;
 use crate::source::lang::blocks::{Block, Kind};
 use crate::source::lang::code::{Address, Op, RESULT, Register};
-use crate::source::lang::compiler::{Arithmetic, Value};
+use crate::source::lang::compiler::Value;
 use crate::source::lang::parser::Parser;
 use crate::source::lang::scope::header;
 use crate::source::lang::source::excerpt;
@@ -90,8 +91,9 @@ pub const COMMANDS: &[Command] = &[
         usage: "return [VALUE]",
         summary: "leaves the procedure",
         compile: |args| {
-            let is_inside =
-                |block: &&Block| matches!(block.kind, Kind::If { .. } | Kind::Loop { .. });
+            let is_inside = |block: &&Block| {
+                matches!(block.kind, Kind::If { .. } | Kind::Loop { .. } | Kind::Unread)
+            };
             match args.compiler.blocks.iter().rfind(|block| !is_inside(block)) {
                 Some(Block { kind: Kind::Define { .. }, .. }) => give_back(args),
                 _ => Err(misplaced("return", "a procedure")),
@@ -185,6 +187,7 @@ fn leave_loop(args: &mut Parser, for_good: bool) -> Result<()> {
     match args.compiler.blocks.iter_mut().rfind(|block| !matches!(block.kind, Kind::If { .. })) {
         Some(Block { kind: Kind::Loop { .. }, exits, .. }) if for_good => exits.push(jump),
         Some(Block { kind: Kind::Loop { continues, .. }, .. }) => continues.push(jump),
+        Some(Block { kind: Kind::Unread, .. }) => {}
         _ => return Err(misplaced(if for_good { "break" } else { "continue" }, "a loop")),
     }
     Ok(())

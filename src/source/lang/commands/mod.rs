@@ -7,13 +7,14 @@ mod control;
 mod image;
 mod modelling;
 mod primitives;
+mod print;
 mod setup;
 mod text;
 mod three_d;
 mod variables;
 mod viewing;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::LazyLock;
 
 pub use variables::{assignment, at_list};
@@ -34,7 +35,7 @@ pub struct Command {
 }
 
 /// The commands of two dimensions.
-pub const PLANE: [&[Command]; 11] = [
+pub const PLANE: [&[Command]; 12] = [
     primitives::COMMANDS,
     attributes::COMMANDS,
     areas::COMMANDS,
@@ -46,6 +47,7 @@ pub const PLANE: [&[Command]; 11] = [
     variables::COMMANDS,
     control::COMMANDS,
     setup::COMMANDS,
+    print::COMMANDS,
 ];
 
 /// Other names that commands go by.
@@ -81,6 +83,16 @@ const ALIASES: [(&str, &str); 27] = [
 
 pub fn all() -> impl Iterator<Item = &'static Command> {
     PLANE.into_iter().chain(three_d::TABLES).flatten()
+}
+
+/// Whether a command puts something on the screen.
+pub fn draws(command: &Command) -> bool {
+    static NAMES: LazyLock<HashSet<&str>> = LazyLock::new(|| {
+        let shapes = primitives::COMMANDS.iter().chain(three_d::SOLIDS).map(|command| command.name);
+        let shapes = shapes.filter(|name| !["move", "rmove", "vertex"].contains(name));
+        shapes.chain(["text", "cells", "image"]).collect()
+    });
+    NAMES.contains(command.name)
 }
 
 /// The rows with this name.

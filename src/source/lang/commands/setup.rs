@@ -3,8 +3,8 @@
 use super::Command;
 use super::bundles::{BOTH, displays};
 use crate::picture::Display;
+use crate::source::lang::directives::{Directive, Directives};
 use crate::source::lang::parser::Parser;
-use crate::source::lang::program::{Directive, Directives};
 use crate::support::diagnostic::Result;
 
 pub const COMMANDS: &[Command] = &[

@@ -2,8 +2,9 @@
 
 use super::Command;
 use crate::source::lang::argument::{Arg, Size};
+use crate::source::lang::arithmetic::Arithmetic;
 use crate::source::lang::code::{Op, Sequence};
-use crate::source::lang::compiler::{Arithmetic, Value};
+use crate::source::lang::compiler::Value;
 use crate::source::lang::parser::Parser;
 use crate::support::diagnostic::Result;
 

@@ -3,7 +3,9 @@
 mod commands;
 mod errors;
 mod manual;
+mod printing;
 mod programs;
+mod recovery;
 mod robustness;
 mod streams;
 mod time;

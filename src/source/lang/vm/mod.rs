@@ -9,9 +9,10 @@ use rand::{Rng, SeedableRng};
 
 use super::argument::{Formula, whole};
 use super::code::{Address, FRAME, PICKED, Register, TIME};
+use super::input::{Input, ProgramTime};
 use super::picture_state::PictureState;
+use super::printing::Printout;
 use super::program::Program;
-use super::runner::{Input, ProgramTime};
 use super::source::Span;
 use crate::picture::{Canvas, Model, Picture};
 use crate::support::diagnostic::{Diagnostic, Result};
@@ -36,6 +37,8 @@ pub struct Vm {
     /// The picture so far. Add to it through [`Vm::add`], which keeps count.
     pub canvas: Canvas,
     pub picture_state: PictureState,
+    /// What this picture has printed.
+    pub printout: Printout,
     pub input: Input,
     /// The size of the refresh buffer, which places the mouse in a view of `pixels`.
     pub buffer: [usize; 2],
@@ -45,7 +48,7 @@ pub struct Vm {
     array_numbers: usize,
     /// A power of two of them, so that the inner loop can mask an index and need not check it.
     registers: Vec<f64>,
-    seed: u64,
+    pub seed: u64,
     /// One for each [`Sequence`](super::code::Sequence).
     generators: [Xoshiro256PlusPlus; 3],
     call_stack: Vec<CallFrame>,
@@ -62,6 +65,7 @@ impl Vm {
         Self {
             canvas: Canvas::default(),
             picture_state: PictureState::default(),
+            printout: Printout::default(),
             input: Input::default(),
             buffer: [720, 480],
             arrays: vec![Vec::new(); code.arrays.len()],
@@ -110,6 +114,7 @@ impl Vm {
         self.write(FRAME, time.frame as f64);
         self.write(PICKED, input.picked.into());
         self.input = input;
+        self.printout = Printout::default();
         self.call_stack.clear();
         self.active.fill(0);
         self.saved.clear();
