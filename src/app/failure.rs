@@ -4,7 +4,6 @@ use std::io;
 use std::path::Path;
 use std::process::ExitCode;
 
-use super::terminal::say;
 use crate::support::diagnostic::{Diagnostic, Place};
 use crate::support::names::Named;
 
@@ -49,16 +48,13 @@ impl Failure {
         Self::Error(Diagnostic::error(format!("cannot write: {error}")).at(place))
     }
 
-    /// Tells the user, and gives the exit status.
-    pub fn report(self) -> ExitCode {
-        if let Self::Error(diagnostic) | Self::Usage(diagnostic) = &self {
-            say(diagnostic);
-        }
+    /// What the user has yet to be told, and the exit status.
+    pub fn ending(self) -> (Option<Diagnostic>, ExitCode) {
         match self {
-            Self::PipeClosed => ExitCode::SUCCESS,
-            Self::Error(_) => Self::BAD_INPUT.into(),
-            Self::Usage(_) => Self::WRONG_USAGE.into(),
-            Self::Reported(status) => status.into(),
+            Self::PipeClosed => (None, ExitCode::SUCCESS),
+            Self::Error(error) => (Some(error), Self::BAD_INPUT.into()),
+            Self::Usage(error) => (Some(error), Self::WRONG_USAGE.into()),
+            Self::Reported(status) => (None, status.into()),
         }
     }
 }

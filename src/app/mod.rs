@@ -19,6 +19,10 @@ pub fn main() -> ExitCode {
     crate::source::image::set_film_opener(film_input::open);
     match cli::run(std::env::args_os().collect()) {
         Ok(()) => ExitCode::SUCCESS,
-        Err(failure) => failure.report(),
+        Err(failure) => {
+ let (error, status) = failure.ending();
+ error.into_iter().for_each(terminal::say);
+ status
+ }
     }
 }

@@ -60,7 +60,8 @@ impl Trace {
     }
 
     pub(super) fn push(&mut self, cells: Vec<Cell>, marks: impl IntoIterator<Item = Mark>) {
-        debug_assert_eq!(cells.len(), self.columns.len());
+        #[cfg(test)]
+        assert_eq!(cells.len(), self.columns.len());
         self.rows.push(Row { cells, marks: marks.into_iter().collect() });
     }
 
