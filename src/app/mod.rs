@@ -20,9 +20,9 @@ pub fn main() -> ExitCode {
     match cli::run(std::env::args_os().collect()) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => {
- let (error, status) = failure.ending();
- error.into_iter().for_each(terminal::say);
- status
- }
+            let (error, status) = failure.ending();
+            error.into_iter().for_each(terminal::say);
+            status
+        }
     }
 }

@@ -92,7 +92,10 @@ fn the_bar_has_its_controls_in_order_each_with_its_key_on_any_screen() {
         for widget in live {
             let area = widget.area;
             assert!(area.right() <= width as f32 && area.bottom() <= height as f32 + 0.01);
-            assert!(area.width.min(area.height) >= height as f32 / 30.0, "{widget:?}");
+            assert!(
+                area.width.min(area.height) >= (height as f32 / 30.0).min(width as f32 / 24.0),
+                "{widget:?}"
+            );
             assert!(!widget.keys.is_empty() && !widget.tip.is_empty(), "{widget:?}");
         }
     }

@@ -103,6 +103,8 @@ impl Desk {
         self.command = Process(command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().ok());
         // The class is the last thing that a new window is given.
         wait_until("the window opens", || {
+            // Openbox may sleep on a request that came as it started, until some other event comes.
+            self.tool("xprop", "-root -f WAKE 8s -set WAKE up");
             !self.xdotool("search --onlyvisible --class beamrace").is_empty()
         });
     }
