@@ -23,7 +23,6 @@ pub enum Event {
     /// The image must now have this width and height.
     Resized([usize; 2]),
     /// How many of the image's pixels lie along one of a screen with 96 to the inch.
-    #[allow(dead_code)]
     PixelRatio(f32),
     /// Whether any of the image can be seen.
     Visible(bool),

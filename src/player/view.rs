@@ -119,13 +119,11 @@ pub trait View: Send {
     }
 
     /// The lesson that is open, if one is.
-    #[allow(dead_code)]
     fn lesson(&self) -> Option<&Lesson> {
         None
     }
 
     /// The step table's diagram, if it has one.
-    #[allow(dead_code)]
     fn diagram(&self) -> Option<&Diagram> {
         None
     }

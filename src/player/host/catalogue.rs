@@ -21,9 +21,9 @@ pub(super) fn catalogue() -> Value {
             json!({ "name": name, "title": lesson.title, "summary": lesson.summary(), "text": text }),
         )
     });
-    let algorithms = ALGORITHMS
-        .iter()
-        .map(|row| json!({ "name": row.name, "form": row.form, "summary": row.summary}));
+    let algorithms = ALGORITHMS.iter().map(|row| {
+        json!({ "name": row.name, "form": row.form, "summary": row.summary, "example": row.example })
+    });
     let exports = EXPORTS
         .iter()
         .map(|(extension, _, summary)| json!({ "extension": extension, "summary": summary }));
@@ -34,6 +34,7 @@ pub(super) fn catalogue() -> Value {
         "commands": Value::from_iter(lang::commands().map(form)),
         "functions": Value::from_iter(lang::functions().map(form)),
         "commandNames": Value::from_iter(lang::command_names()),
+        "colors": Value::from_iter(lang::color_names()),
         "exports": Value::from_iter(exports),
         "layouts": Value::from_iter(Layout::names()),
         "fileBytes": limits::FILE_BYTES,

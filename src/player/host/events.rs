@@ -8,11 +8,10 @@ use crate::player::event::{Event, KeyPress, Pointer};
 use crate::player::keys::{Action, Direction, Key};
 use crate::player::options::Sound;
 
-const NAMED_KEYS: [(&str, Key); 12] = [
+const NAMED_KEYS: [(&str, Key); 11] = [
     (" ", Key::Space),
     ("Escape", Key::Escape),
     ("Enter", Key::Enter),
-    ("Tab", Key::Tab),
     ("Backspace", Key::Backspace),
     ("Home", Key::Home),
     ("PageUp", Key::PageUp),
@@ -34,6 +33,7 @@ pub(super) enum PageEvent {
     Pointer { at: Option<[f32; 2]>, is_down: bool },
     Wheel { notches: f32 },
     Size { size: [usize; 2] },
+    PixelRatio { ratio: f32 },
     FullScreen { is_on: bool },
     FrameTook { seconds: f64 },
     // These come from the page's own controls.
@@ -62,6 +62,7 @@ impl PageEvent {
             Self::Pointer { at, is_down } => Event::Pointer(Pointer { at, is_down }),
             Self::Wheel { notches } => Event::Wheel(notches),
             Self::Size { size } => Event::Resized(size),
+            Self::PixelRatio { ratio } => Event::PixelRatio(ratio),
             Self::FullScreen { is_on } => Event::FullScreen(is_on),
             Self::FrameTook { seconds } => Event::FrameTook(super::duration(seconds)),
             Self::Step { is_forward } => return player.act(Action::Step(direction(is_forward))),

@@ -9,14 +9,17 @@ use crate::source::formats::Format;
 use crate::source::sound::{self, Rate, Sample};
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::image::Image;
+use crate::support::names::Named;
+use crate::teaching::trace::Layout;
 
 /// The formats of `convert`: an extension, and what it is for.
-pub(super) const EXPORTS: [(&str, Format, &str); 8] = [
+pub(super) const EXPORTS: [(&str, Format, &str); 9] = [
     ("svg", Format::Svg, "the strokes, for a report"),
     ("hpgl", Format::Hpgl, "for a pen plotter"),
     ("tek", Format::Tek, "for a Tektronix terminal"),
     ("ild", Format::Ilda, "for a laser projector"),
     ("wav", Format::Wav, "five seconds of X and Y, for an oscilloscope"),
+    ("cvbs", Format::Cvbs, "a second of composite video, from a mode of 480i or 576i"),
     ("vt11", Format::Vt11, "the words of DEC's display processor"),
     ("dvg", Format::Dvg, "the words of Atari's vector generator"),
     ("dl", Format::Dl, "the strokes, as a program"),
@@ -36,6 +39,15 @@ impl Player {
         let (Some(&(_, format, _)), Some(tubes)) = (row, self.view.tubes_mut()) else {
             return Err(Diagnostic::error(format!("this cannot be saved as .{extension}")));
         };
+        if format == Format::Cvbs {
+            let mut file = Vec::new();
+            let mut write = |bytes: &[u8]| -> Result<()> {
+                file.extend_from_slice(bytes);
+                Ok(())
+            };
+            tubes.emulator.record(now..now + Time::SECOND, None, &mut write)?;
+            return Ok(file);
+        }
         if format != Format::Wav {
             return tubes.emulator.export(now, format);
         }
@@ -55,6 +67,16 @@ impl Player {
         self.context.scale = scale;
         let mut saves = self.context.requests.extract_if(.., |it| matches!(it, Request::Save(_)));
         if let Some(Request::Save(clean)) = saves.next() { clean } else { image }
+    }
+
+    /// The table of the trace that is on show, as `trace --as LAYOUT` prints it.
+    pub(super) fn table_text(&self, layout: &str) -> Result<Vec<u8>> {
+        let (Some(diagram), Some(layout)) = (self.view.diagram(), Layout::from_name(layout)) else {
+            return Err(Diagnostic::error("there is no such table"));
+        };
+        let mut text = Vec::new();
+        let written = diagram.trace().write(layout, &mut text);
+        written.map(|()| text).map_err(|error| Diagnostic::error(error.to_string()))
     }
 }
 

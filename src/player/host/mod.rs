@@ -33,6 +33,7 @@ enum Call {
     Open(Command),
     Tick(Tick),
     Export { extension: String },
+    Table { layout: String },
 }
 
 /// What has happened since the last tick, and what is wanted now.
@@ -65,6 +66,7 @@ pub struct Host {
     image: Image,
     /// What the page was last told is showing, and of which table.
     told: Value,
+    told_table: Option<showing::TableKey>,
 }
 
 impl Host {
@@ -72,7 +74,8 @@ impl Host {
     pub fn call(&mut self, call: &[u8]) -> Vec<u8> {
         let call = serde_json::from_slice(call).map_err(|it| Diagnostic::error(it.to_string()));
         let answer = call.and_then(|call| self.answer(call));
-        let answer = answer.unwrap_or_else(|error| json!({ "mistake": showing::mistake(&error) }));
+        let answer =
+            answer.unwrap_or_else(|error| json!({ "mistakes": showing::mistakes(&error) }));
         answer.to_string().into_bytes()
     }
 
@@ -85,6 +88,10 @@ impl Host {
             Call::Remove { name } => self.files.remove(name),
             Call::Export { extension } => {
                 self.bytes = opened(&mut self.player)?.export(&extension)?;
+                return Ok(json!({ "hasBytes": true }));
+            }
+            Call::Table { layout } => {
+                self.bytes = opened(&mut self.player)?.table_text(&layout)?;
                 return Ok(json!({ "hasBytes": true }));
             }
         }
@@ -101,7 +108,7 @@ impl Host {
             Err(error) => {
                 let player = self.player.insert(command.open_dark()?);
                 let size = player.launch.window.size;
-                return Ok(json!({ "mistake": showing::mistake(&error), "fixedSize": size }));
+                return Ok(json!({ "mistakes": showing::mistakes(&error), "fixedSize": size }));
             }
         };
         self.told = Value::Null;
@@ -113,8 +120,11 @@ impl Host {
         if std::mem::take(&mut self.have_files_changed) {
             player.handle(Event::Saved);
         }
+        let mut has_changed = self.told.is_null() || !tick.events.is_empty();
         tick.events.into_iter().for_each(|event| event.apply(player));
         self.is_stale |= player.advance(duration(tick.seconds));
+
+        has_changed |= self.is_stale;
 
         let mut answer = json!({});
         if tick.draws && std::mem::take(&mut self.is_stale) {
@@ -132,10 +142,18 @@ impl Host {
         answer["requests"] = player.take_requests().into_iter().filter_map(request).collect();
         answer["state"] = player.state().into();
 
+        if !has_changed {
+            return Ok(answer);
+        }
         let showing = player.showing();
         if showing != self.told {
             self.told = showing.clone();
             answer["showing"] = showing;
+        }
+        let table = player.table_key();
+        if table != self.told_table {
+            self.told_table = table;
+            answer["table"] = player.table();
         }
         Ok(answer)
     }
@@ -155,7 +173,8 @@ fn request(request: Request) -> Option<Value> {
         Request::FullScreen(is_on) => json!({ "type": "fullScreen", "isOn": is_on }),
         Request::Save(_) => json!({ "type": "screenshot" }),
         Request::Log(diagnostic) => json!({ "type": "log", "text": diagnostic.summary() }),
-        _ => return None,
+        Request::Print(lines) => json!({ "type": "log", "text": lines.join("\n") }),
+        Request::Quit | Request::Sound | Request::Watch(_) => return None,
     })
 }
 

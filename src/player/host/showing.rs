@@ -4,6 +4,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use serde_json::{Value, json};
 
+use crate::geometry::Point;
 use crate::player::Player;
 use crate::player::playlist::Item;
 use crate::player::views::EmulatorView;
@@ -12,12 +13,24 @@ use crate::support::diagnostic::{Diagnostic, Place};
 use crate::teaching::inspect::Overlay;
 use crate::teaching::lesson::BUILT_IN;
 
+/// The rows of a table that a page shows. A copy of the table has them all.
+const ROWS: usize = 1000;
+
+/// What tells one table from another: where it is in memory, its title, and its given points.
+pub(super) type TableKey = (usize, String, Vec<Point>);
+
 impl Player {
     pub(super) fn showing(&self) -> Value {
         let (kind, name) = self.subject();
         let tubes = self.view.tubes();
         let page = self.view.page();
-        // The light pen is read between one drawn frame and the next.
+        let step = self.view.diagram().map(|diagram| {
+            let rows = diagram.trace().rows_in_step.unwrap_or(1);
+            let (first, end) = (diagram.step().saturating_sub(1) * rows, diagram.step() * rows);
+            json!({ "number": diagram.step(), "last": diagram.last_step(), "rows": [first, end] })
+        });
+        // The light pen is read between one drawn frame and the next, and each frame of the
+        // menu draws another of its thumbnails.
         let reads_pen =
             |it: &EmulatorView| it.emulator.source().reads_input() || it.shows(Overlay::Pen);
         json!({
@@ -26,10 +39,12 @@ impl Player {
             "title": self.title(),
             "page": page.map_or(1, |it| it.number),
             "pages": page.map_or(1, |it| it.count),
+            "html": self.view.html().unwrap_or_default(),
             "hasPicture": tubes.is_some(),
             "hasSound": tubes.is_some_and(EmulatorView::has_sound),
-            "needsEveryFrame": tubes.is_none_or(reads_pen),
-            "mistakes": Value::from_iter(self.error().map(mistake)),
+            "needsEveryFrame": tubes.is_none_or(reads_pen) || self.controls.menu.is_some(),
+            "step": step,
+            "mistakes": self.error().map_or_else(Vec::new, mistakes),
         })
     }
 
@@ -57,10 +72,34 @@ impl Player {
             .hash(&mut hasher);
         hasher.finish().to_string()
     }
+
+    pub(super) fn table_key(&self) -> Option<TableKey> {
+        let trace = self.view.diagram()?.trace();
+        Some((trace.rows.as_ptr().addr(), trace.title.clone(), trace.points()))
+    }
+
+    pub(super) fn table(&self) -> Value {
+        let Some(diagram) = self.view.diagram() else { return Value::Null };
+        let text = diagram.trace().text();
+        let columns = text.headings.iter().zip(&text.is_numeric);
+        let columns = columns.map(|(name, is)| json!({ "name": name, "isNumeric": is }));
+        json!({
+            "title": text.title,
+            "notes": text.notes,
+            "columns": Value::from_iter(columns),
+            "rows": text.rows[..text.rows.len().min(ROWS)],
+            "rowCount": text.rows.len(),
+            "conclusion": text.conclusion,
+        })
+    }
+}
+
+pub(super) fn mistakes(error: &Diagnostic) -> Vec<Value> {
+    error.all().map(|one| mistake(&one)).collect()
 }
 
 /// An error, with its columns in the UTF-16 units that JavaScript counts.
-pub(super) fn mistake(error: &Diagnostic) -> Value {
+fn mistake(error: &Diagnostic) -> Value {
     let place = match error.place() {
         Some(Place::Text { file, line, text, span }) => {
             let column = |end| text[..text.floor_char_boundary(end)].encode_utf16().count();

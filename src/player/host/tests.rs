@@ -106,7 +106,7 @@ fn a_command_that_fails_names_its_cause_and_leaves_a_player() {
         ("trace", "dda", "1 2 3", "needs 4 numbers"),
     ] {
         let mut host = Host::default();
-        let summary = open(&mut host, kind, name, options)["mistake"]["summary"].to_string();
+        let summary = open(&mut host, kind, name, options)["mistakes"][0]["summary"].to_string();
         assert!(summary.contains(cause), "{summary}");
         assert!(tick(&mut host, json!([]), false)["showing"].is_object());
     }

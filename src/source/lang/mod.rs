@@ -39,7 +39,6 @@ mod runner;
 mod stream;
 mod vm;
 
-#[allow(unused_imports)]
 pub use colors::names as color_names;
 pub use commands::command_names;
 pub use directives::Directive;

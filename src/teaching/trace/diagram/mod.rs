@@ -54,7 +54,6 @@ impl Diagram {
     }
 
     /// The trace, with any point that has been dragged where it now is.
-    #[allow(dead_code)]
     pub fn trace(&self) -> &Trace {
         &self.trace
     }
