@@ -157,8 +157,10 @@ impl Pane {
             let mut pane = Self::new(&as_written, source, super::Audience::Still).ok()?;
             Some(pane.driver.frame(source, at)?.cycle.busy - cycle.busy)
         });
-        let rate =
-            if cycle.period > cycle.busy { machine.fastest_refresh } else { cycle.period.rate() };
+        // A machine that waits starts on a tick of its clock, so its rate is an exact fraction.
+        let ticks = (cycle.period.seconds() * machine.fastest_refresh.0).round().max(1.0);
+        let on_a_tick = Hertz(machine.fastest_refresh.0 / ticks);
+        let rate = if cycle.period > cycle.busy { on_a_tick } else { cycle.period.rate() };
         Some(VectorInfo {
             machine: machine.name,
             lit_vectors: cycle.lit_vectors,

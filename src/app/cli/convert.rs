@@ -74,7 +74,6 @@ impl Convert {
     pub fn run(mut self) -> Outcome {
         // Before all else, since a source may well be in a format that cannot be written.
         Destination::check_apart(&self.output, std::slice::from_ref(&self.subject.source))?;
-        Destination::check_apart(&self.output, &self.subject.reading.loading().memory.files())?;
         let Target(format) = self.target()?;
         if self.listing && !matches!(format, Format::Vt11 | Format::Dvg) {
             return Err(Failure::usage("--listing is for a .vt11 or a .dvg", "leave it out"));

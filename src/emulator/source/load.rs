@@ -210,7 +210,8 @@ impl Source {
         let file = DisplayFile::load(set, &files, map.entry)?;
         let warnings = file.warnings();
         let picture = Arc::new(file.picture());
-        let mut source = Self::new(name, format, Content::Words(set, Arc::new(file), picture));
+        let mut source =
+            Self::new(name, format, Content::Words(set, Arc::new(file), map.files(), picture));
         source.hints.machine = Some(set.machine());
         source.report(Ok(warnings));
         Ok(source)

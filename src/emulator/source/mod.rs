@@ -74,8 +74,8 @@ enum Content {
     Sound(Sound),
     Recording(Box<Playback>),
     Images(Box<Images>),
-    /// A real machine's instructions, and what they draw.
-    Words(InstructionSet, Arc<DisplayFile>, Arc<Picture>),
+    /// A real machine's instructions, the further files that they came from, and what they draw.
+    Words(InstructionSet, Arc<DisplayFile>, Vec<PathBuf>, Arc<Picture>),
 }
 
 impl Source {
@@ -117,7 +117,11 @@ impl Source {
     /// The files that it was read from.
     pub(crate) fn files(&self) -> Vec<PathBuf> {
         let included = self.as_program().into_iter().flat_map(|program| program.files());
-        self.path.iter().chain(included).cloned().collect()
+        let loaded = match &self.content {
+            Content::Words(_, _, paths, _) => paths.as_slice(),
+            _ => &[],
+        };
+        self.path.iter().chain(included).chain(loaded).cloned().collect()
     }
 
     /// Whether a program asks for the key with this name.
@@ -306,7 +310,7 @@ impl Source {
     /// The source's own instructions, if they are for `machine`.
     pub(super) fn words_for(&self, machine: &Machine) -> Option<Arc<DisplayFile>> {
         match &self.content {
-            Content::Words(set, file, _) if set.machine() == machine => Some(file.clone()),
+            Content::Words(set, file, ..) if set.runs_on(machine) => Some(file.clone()),
             _ => None,
         }
     }

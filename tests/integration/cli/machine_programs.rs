@@ -98,3 +98,25 @@ fn a_lesson_loads_further_files_from_its_own_folder_only() {
         assert_eq!((output.status.success(), is_refused), (is_allowed, !is_allowed), "{output:?}");
     }
 }
+
+#[test]
+fn a_list_of_20_ms_that_waits_for_the_mains_is_reported_at_30_hz() {
+    let folder = Folder::new();
+    let strokes = "line 1000, 0\nline -1000, 0\n".repeat(46);
+    folder
+        .write("a.vt11", format!("top: POINT\nmove 0, 300\nLONGV\n{strokes}STATSA sync\nDJMP top"));
+    let vector = &folder.json("info a.vt11 --json")["vector"];
+    assert_eq!(
+        (vector["refresh_hz"].as_f64(), vector["flickers"].as_bool()),
+        (Some(30.0), Some(false))
+    );
+}
+
+#[test]
+fn the_vr17_shows_the_lines_that_the_vr14_warns_of() {
+    let folder = Folder::new();
+    folder.write("a.vt11", "POINT\npoint 512, 1000\nSTATSA stop");
+    assert!(warnings(&folder, "info a.vt11").contains("--machine vr17"));
+    assert_eq!(warnings(&folder, "info a.vt11 --machine vr17"), "");
+    assert!(folder.text("beam a.vt11 --display vector --machine vr17").contains("point"));
+}
