@@ -100,10 +100,13 @@ impl<'a> Assembler<'a> {
                 return Ok(());
             }
         }
+        // A line whose words have no room is blamed at its address.
+        let mut address = line.clone();
+        address.next();
         if let Some(dump) = dump::read(self.set, &mut self.layout, line)? {
             self.next = dump.index.unwrap_or(self.next);
             if !dump.words.is_empty() {
-                return self.place_dump(&dump, line);
+                return self.place_dump(&dump, &address);
             }
         }
         while let Some(token) = line.next() {
