@@ -1,7 +1,7 @@
 //! Hidden parts: how the cost grows with the number of triangles, and how the methods compare.
 //!
 //! Each round draws a new picture of a turning scene through the whole pipeline, with no tube.
-//! `cargo bench --bench hidden -- NAME` runs the rows whose names contain NAME.
+//! `cargo bench -p beamrace-benches --bench hidden -- NAME` runs the rows whose names contain NAME.
 
 mod support;
 
