@@ -10,6 +10,7 @@
 //! `shade` does the same for an image with SIMD, and takes what short cuts an image cannot show.
 
 mod bezel_table;
+mod block_shader;
 mod graticule;
 mod inputs;
 mod mask;
@@ -29,9 +30,9 @@ use super::planes::stride;
 use crate::support::image::{Grid, Image, Light, Region};
 use crate::support::simd::BLOCK;
 use bezel_table::BezelTable;
+use block_shader::EdgeCodes;
 use inputs::{PatchInputs, ViewingConditions};
 use mask::MaskPattern;
-use shade::EdgeCodes;
 
 /// The least and the most rows that a thread takes at a time. A raster filters the scan lines at
 /// the edge of a band twice, so bands are as tall as leaves each thread a few of them.
