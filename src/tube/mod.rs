@@ -50,7 +50,7 @@ use params::FrameParams;
 use raster::RasterAccumulator;
 use replay::{Replay, Request};
 use screen_map::ScreenMap;
-use shutter::{Adaptation, TemporalFilter};
+use shutter::{Adaptation, ShutterInterval, TemporalFilter};
 use vector::VectorAccumulator;
 
 /// A cathode-ray tube in its cabinet.
@@ -67,6 +67,8 @@ pub struct Tube {
     glass: Glass,
     /// The size of the region that the glass and the afterglow are for, and whether it is an image's.
     fitted: Option<([usize; 2], bool)>,
+    /// The shutter of the light that the accumulator holds, and how long after an erase that was.
+    exposed: Option<(Vec<ShutterInterval>, Option<Time>)>,
 }
 
 impl Tube {
@@ -83,6 +85,7 @@ impl Tube {
             },
             glass: Glass::default(),
             fitted: None,
+            exposed: None,
             spec,
         }
     }
@@ -144,7 +147,7 @@ impl Tube {
         if region.width == 0 || region.height == 0 {
             return;
         }
-        let Self { spec, model, level, filter, replay, accumulator, glass, fitted } = self;
+        let Self { spec, model, level, filter, replay, accumulator, glass, fitted, exposed } = self;
         let erased = if spec.stores() { beam.last_erase(at) } else { Time::ZERO };
         let since_erase = (erased > Time::ZERO).then(|| at - erased);
         let params = FrameParams {
@@ -168,6 +171,12 @@ impl Tube {
             observer,
             Adaptation { fields: spec.fields(), storage: spec.stores(), decay },
         );
+        // The same light is shown again as it is. That is quick, and keeps a paused image exactly
+        // the same, where summing it anew from the afterglow would round it differently.
+        let previous = exposed.replace((filter.intervals.clone(), since_erase));
+        if follows_on && previous == *exposed && replay.has_played(beam, filter.span()) {
+            return show(glass, params, &**accumulator);
+        }
         let request = Request {
             model,
             filter,

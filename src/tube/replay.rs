@@ -3,6 +3,7 @@
 //! Slow phosphors leave an afterglow that is kept from image to image, so that a pass is usually
 //! drawn once. It only saves work: a tube that has none replays all that the phosphor remembers.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::decay_model::DecayModel;
@@ -71,6 +72,18 @@ pub(super) struct Request<'a> {
 impl Replay {
     pub fn forget(&mut self) {
         self.afterglows.iter_mut().for_each(|afterglow| afterglow.time = None);
+    }
+
+    /// Whether the passes during `span` are still the ones that the last batch had.
+    pub fn has_played(&self, beam: &mut dyn Beam, span: Range<Time>) -> bool {
+        let mut is_same = true;
+        beam.replay(span, &mut |pass| {
+            is_same &= match self.groups.iter().find(|group| group.starts.contains(&pass.start)) {
+                Some(group) => repeats_pass(&group.pass, pass),
+                None => pass.path.segments.is_empty(),
+            };
+        });
+        is_same
     }
 
     /// Gathers the passes that the image needs. `play` is handed every batch but the last, which is

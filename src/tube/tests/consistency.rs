@@ -124,3 +124,15 @@ fn an_image_is_the_tone_curve_of_its_light() {
         }
     }
 }
+
+#[test]
+fn a_paused_image_stays_exactly_the_same_until_its_passes_change() {
+    let line = |y: f64| repeating(polyline(&[(0.1, y), (0.9, 1.0 - y)], FRAME), FRAME);
+    let mut tube = Tube::new(real(vector("p39")));
+    let mut seen =
+        |beam: &mut dyn Beam| look(&mut tube, beam, Time::SECOND, Observer::default(), SIZE);
+    let mut beam = line(0.2);
+    let first = seen(&mut beam);
+    assert!(brightest(&first) > 200 && first == seen(&mut beam) && first == seen(&mut beam));
+    assert!(difference(&first, &seen(&mut line(0.8))) > 50);
+}
