@@ -100,7 +100,9 @@ impl Slide {
         // The type shrinks for the page to be one sheet, but only while it stays legible.
         let smaller = |size: &f32| Some((0.96 * size).floor()).filter(|&it| it >= LEGIBLE * em);
         let mut sizes = std::iter::successors(Some(full_size.round()), smaller);
-        let fitting = sizes.find(|&size| typeset::fits(&set(size, room.width), room.height));
+        let fits = |size: &f32| typeset::fits(&set(*size, room.width), room.height);
+        // Trying the smallest first saves setting a long text in every size.
+        let fitting = if fits(&(LEGIBLE * em)) { sizes.find(fits) } else { None };
         let text_size = fitting.unwrap_or(em);
         let mut sheets = Vec::new();
         if fitting.is_some() {

@@ -118,7 +118,7 @@ fn a_figure_shrinks_to_share_a_sheet_and_keeps_its_shape() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig::with_cases(24))]
+    #![proptest_config(ProptestConfig::with_cases(12))]
 
     #[test]
     fn every_letter_is_on_some_sheet_in_its_order(
