@@ -127,7 +127,7 @@ fn a_programs_own_signal_gives_way_to_the_viewers_mode_and_to_its_own_names() {
 fn the_instruments_draw_a_green_trace_or_say_why_there_is_none() {
     let folder = Folder::with_program("background #808080");
     let green_pixels = |options: &str| {
-        let view = "--display raster --size 240x180 --at 0.008 --mask none";
+        let view = "--display raster --size 240x180 --at 0.058 --mask none";
         let image = folder.render(&format!("a.dl {view} {options}"));
         let is_green = |[_, red, green, _]: [u8; 4]| green > red.saturating_add(60);
         image.pixels().iter().filter(|pixel| is_green(pixel.to_be_bytes())).count()
