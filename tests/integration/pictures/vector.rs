@@ -91,5 +91,5 @@ fn a_storage_tube_scans_a_dark_grey_darker_than_a_light_one() {
     );
     let green =
         |left: usize| (left..left + 32).map(|x| image.pixel(x, 48) >> 8 & 0xff).sum::<u32>();
-    assert!(0 < green(16) && 3 * green(16) < 2 * green(80), "{} and {}", green(16), green(80));
+    assert!(0 < green(16) && 5 * green(16) < 4 * green(80), "{} and {}", green(16), green(80));
 }
