@@ -63,7 +63,11 @@ impl Mistakes {
     fn follows_from_another(&mut self, error: &Diagnostic) -> bool {
         let message = error.message();
         let is_undefined = message.ends_with(NOT_DEFINED);
-        let is_slip = error.advice().is_some_and(|advice| advice.starts_with("did you mean"));
+        // A word that is one slip from a command is a mistake, whatever the file would have held.
+        let written = message.split('`').nth(1).unwrap_or_default();
+        let meant = error.advice().and_then(|advice| advice.strip_prefix("did you mean `"));
+        let meant = meant.unwrap_or_default().trim_end_matches(['`', '?']);
+        let is_slip = !meant.is_empty() && strsim::damerau_levenshtein(written, meant) < 2;
         let may_be_in_file = is_undefined || (message.ends_with(NOT_A_COMMAND) && !is_slip);
         (self.lacks_a_file && may_be_in_file)
             || (is_undefined && !self.undefined.insert(message.into()))

@@ -47,8 +47,11 @@ pub use program::Program;
 pub use runner::Runner;
 pub use stream::{Stream, ends_picture};
 
+use crate::picture::Model;
+use crate::support::diagnostic::Result;
+
 /// The transformation that some modelling commands make.
-pub fn model(commands: &str) -> crate::Result<crate::picture::Model> {
+pub fn model(commands: &str) -> Result<Model> {
     let program = Program::compile("", commands, &Default::default())?;
     vm::Vm::new(program.into(), 0).final_model()
 }

@@ -6,8 +6,8 @@ use super::mark::closed;
 use super::side_view::{axes, reach, seen};
 use super::{Arguments, Cell, Mark, Tint, Trace, cells};
 use crate::geometry::{Point, Point3, Rect, Vector, Vector3};
-use crate::hidden::back_face::is_back_face;
 use crate::picture::Solid;
+use crate::pipeline::three_d::hidden::back_face::is_back_face;
 use crate::support::diagnostic::{Diagnostic, Result};
 use crate::support::names;
 

@@ -7,8 +7,8 @@ use super::faces::{self, name, outline};
 use super::table::{allow, count};
 use super::{Arguments, Cell, Mark, Tint, Trace, cells};
 use crate::geometry::{Pixel, PixelRect, Point3, Vector3};
-use crate::hidden::ScreenTriangle;
-use crate::hidden::depth_buffer::{self, Step};
+use crate::pipeline::three_d::hidden::ScreenTriangle;
+use crate::pipeline::three_d::hidden::depth_buffer::{self, Step};
 use crate::support::diagnostic::{Diagnostic, Result};
 
 /// The most pixels in the box round the polygons, times the number of triangles in them.

@@ -7,8 +7,8 @@ use super::faces::{self, centre, name, outline};
 use super::table::{allow, count};
 use super::{Arguments, Cell, Mark, Tint, Trace, cells};
 use crate::geometry::{Point, Point3, Rect, Vector3};
-use crate::hidden::ScreenTriangle;
-use crate::hidden::painter::{self, Step, Test};
+use crate::pipeline::three_d::hidden::ScreenTriangle;
+use crate::pipeline::three_d::hidden::painter::{self, Step, Test};
 use crate::support::diagnostic::{Diagnostic, Result};
 
 /// A row shows all the parts of the polygons that it names, so rows are dearer than most.
