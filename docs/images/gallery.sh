@@ -9,7 +9,8 @@ shoot() {
     convert png:- -sampling-factor 1x1 -quality 90 "$1.jpg"
 }
 
-shoot beamrace 1600x690 horizon
+# Two frames of a coarse raster beside a slow vector machine, 180 times slower.
+"${BEAMRACE:-beamrace}" render clock --left 96x72 --right vt11 --size 880x390 --from 1 --to 31/30 --speed 1/180 --fps 15 -o beams.gif
 shoot television 800x660 harbour --display raster --mode 240p
 shoot arcade 800x660 rocks --display vector --machine atari --at 6
 shoot radar 800x660 radar --display vector --at 9

@@ -109,10 +109,9 @@ impl Adjustment {
         let plain =
             |names: Vec<&str>| names.into_iter().map(|name| (name.into(), String::new())).collect();
         match self {
-            Self::Mode => Mode::all()
-                .into_iter()
-                .map(|it| (it.name().into(), it.summary().to_string()))
-                .collect(),
+            Self::Mode => {
+                Mode::all().map(|it| (it.name().into(), it.summary().to_string())).collect()
+            }
             Self::Machine => {
                 MACHINES.iter().map(|it| (it.name.into(), it.summary.into())).collect()
             }
@@ -154,7 +153,7 @@ impl Adjustment {
     pub fn choose(self, setup: &mut Setup, index: usize) -> String {
         match self {
             Self::Display => setup.display = Display::NAMES[index].1,
-            Self::Mode => setup.mode = Mode::all().into_iter().nth(index),
+            Self::Mode => setup.mode = Mode::all().nth(index),
             Self::Machine => setup.machine = MACHINES.get(index),
             Self::Phosphor => setup.phosphor = PHOSPHORS.get(index),
             Self::Bits => setup.bits = Some(Bits::NAMES[index].1),

@@ -29,7 +29,6 @@ pub enum Event {
     /// Whether the image fills the screen, as it may by the system's own means too.
     FullScreen(bool),
     /// The user has chosen a file, by dropping it for one.
-    #[allow(dead_code)]
     Dropped(PathBuf),
     /// One of the files being watched has been saved.
     Saved,

@@ -149,7 +149,7 @@ impl Player {
                 Some(Command::Lesson(index)),
             )
             .selected(open == Some(&lesson.title))
-            .explained(&lesson.summary(), "")
+            .explained(lesson.summary(), "")
         });
         cards.collect()
     }

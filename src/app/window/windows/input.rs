@@ -66,7 +66,7 @@ unsafe extern "system" fn procedure(
 ) -> LRESULT {
     match message {
         // minifb would swallow Alt+F4.
-        WM_SYSKEYDOWN if first == VK_F4.into() => {
+        WM_SYSKEYDOWN if first == WPARAM::from(VK_F4) => {
             // SAFETY: the message is passed on as it came.
             return unsafe { DefWindowProcW(window, message, first, second) };
         }

@@ -215,10 +215,9 @@ fn nested(depth: usize) -> [String; 5] {
 
 #[test]
 fn the_deepest_drawings_are_read_on_a_small_stack_and_deeper_ones_refused() {
-    // WebAssembly, and the main thread on Windows, have 1 MiB. Unoptimised code takes more.
-    let kibibytes = if cfg!(debug_assertions) { 1536 } else { 800 };
+    // WebAssembly, and the main thread on Windows, have 1 MiB.
     let deepest = || nested(200).map(|source| testing::read(Format::Svg, source).summary.strokes);
-    let thread = std::thread::Builder::new().stack_size(kibibytes << 10).spawn(deepest).unwrap();
+    let thread = std::thread::Builder::new().stack_size(800 << 10).spawn(deepest).unwrap();
     assert!(thread.join().unwrap().iter().all(|&strokes| strokes > 0));
     for source in nested(210) {
         assert!(refusal(Format::Svg, source).contains("200 deep"));
