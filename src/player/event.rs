@@ -29,6 +29,7 @@ pub enum Event {
     /// Whether the image fills the screen, as it may by the system's own means too.
     FullScreen(bool),
     /// The user has chosen a file, by dropping it for one.
+    #[cfg_attr(not(windows), allow(dead_code, reason = "only the window on Windows takes drops"))]
     Dropped(PathBuf),
     /// One of the files being watched has been saved.
     Saved,

@@ -69,7 +69,7 @@ pub fn open(title: &str, placement: Placement) -> Opened<Win32Window> {
             .map(|axis| bounds.size[axis] + frame.size[axis].saturating_sub(inside.size[axis]));
         window.set_frame(Bounds { size, ..bounds });
     }
-    if placement.options.fullscreen {
+    if placement.fills(bounds, screen) {
         window.set_full_screen(true);
     }
     Ok(window)
