@@ -9,8 +9,8 @@ shoot() {
     convert png:- -sampling-factor 1x1 -quality 90 "$1.jpg"
 }
 
-# Two frames of a coarse raster beside a slow vector machine, 180 times slower.
-"${BEAMRACE:-beamrace}" render clock --left 96x72 --right vt11 --size 880x390 --from 1 --to 31/30 --speed 1/180 --fps 15 -o beams.gif
+# One frame of a coarse raster beside a slow vector machine, 240 times slower.
+"${BEAMRACE:-beamrace}" render clock --left 96x72 --right "vt11 p43" --size 800x354 --from 1 --to 61/60 --speed 1/240 --fps 12.5 -o beams.gif
 shoot television 800x660 harbour --display raster --mode 240p
 shoot arcade 800x660 rocks --display vector --machine atari --at 6
 shoot radar 800x660 radar --display vector --at 9
