@@ -24,6 +24,13 @@ impl View {
         self.0[y * WIDTH + x]
     }
 
+    /// Whether no gun of any pixel differs by more than one code, as sums of light in another order may.
+    pub fn is_near(&self, other: &Self) -> bool {
+        let guns =
+            |view: &Self| view.0.iter().flat_map(|pixel| pixel.to_be_bytes()).collect::<Vec<_>>();
+        guns(self).into_iter().zip(guns(other)).all(|(a, b)| a.abs_diff(b) <= 1)
+    }
+
     /// How many pixels have exactly this colour.
     pub fn count(&self, color: u32) -> usize {
         self.0.iter().filter(|&&pixel| pixel == color).count()

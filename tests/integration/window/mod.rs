@@ -25,8 +25,8 @@ fn it_moves_pauses_steps_both_ways_and_quits() {
     let mut desk = running(TURNING, "--paused");
     desk.at_rest();
     let paused = desk.after("period");
-    assert!(desk.after("period period") != paused);
-    assert!(desk.after("comma comma") == paused);
+    assert!(!desk.after("period period").is_near(&paused));
+    assert!(desk.after("comma comma").is_near(&paused));
     desk.press("space");
     for _ in 0..3 {
         let before = desk.view();
@@ -48,7 +48,7 @@ fn keys_choose_the_displays_and_show_the_help() {
     desk.after("question");
     assert!(desk.after("h") == both);
     desk.after("bracketleft");
-    assert!(desk.after("bracketright") == both);
+    assert!(desk.after("bracketright").is_near(&both));
     desk.press("Escape");
     desk.ending();
 }
