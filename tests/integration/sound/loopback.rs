@@ -6,8 +6,8 @@ use std::process::{Child, Command, Stdio};
 use std::thread::sleep;
 use std::time::Duration;
 
-use super::support::{self, Folder};
 use super::{CIRCLE, assert_circle, trace, write_circle};
+use crate::support::{self, Folder};
 
 /// A process that is ended with the test.
 struct Running(Child);
