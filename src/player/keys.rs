@@ -141,7 +141,7 @@ pub const GROUPS: &[(&str, &[Binding])] = &[
         bind(&[(Key::Enter, Contents)], "to or from the list of lessons"),
         bind(&[(Char('s'), Screenshot), (Function(12), Screenshot)], "save a screenshot"),
         bind(&[(Char('m'), Mute)], "mute"),
-        bind(&[(Key::Tab, Menu), (Function(2), Menu)], "the menu"),
+        bind(&[(Function(2), Menu), (Key::Tab, Menu)], "the menu"),
         bind(&[(Function(11), FullScreen), (Key::AltEnter, FullScreen)], "to or from full screen"),
         bind(&[(Function(5), EnterFullScreen)], "to full screen"),
         bind(&[(Key::Escape, Escape)], "close, leave full screen, quit"),
