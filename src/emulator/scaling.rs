@@ -7,7 +7,7 @@ use crate::support::image::{Image, Region};
 /// Rows that one task enlarges.
 const ROWS_PER_TASK: usize = 64;
 /// A weight is a number of 256ths.
-const WHOLE: u32 = 256;
+const WHOLE: u16 = 256;
 
 /// The size at which a tube for `region` is drawn.
 pub(super) fn reduced(region: Region, scale: f32) -> [usize; 2] {
@@ -24,62 +24,71 @@ pub(super) fn enlarge(small: &Image, image: &mut Image, region: Region) {
     }
     let columns = taps(small.width(), region.width);
     let rows = taps(small.height(), region.height);
-    let widen = |row: usize, wide: &mut Vec<u32>| {
-        let narrow = &small.pixels()[row * small.width()..][..small.width()];
-        wide.clear();
-        wide.extend(
-            columns.iter().map(|tap| mix(narrow[tap.first], narrow[tap.second], tap.weight)),
-        );
-    };
     let mut lines: Vec<&mut [u32]> = image.rows_mut(region).collect();
     let tasks = lines.par_chunks_mut(ROWS_PER_TASK).zip(rows.par_chunks(ROWS_PER_TASK));
     tasks.for_each(|(lines, rows)| {
         let (mut upper, mut lower) = (Vec::new(), Vec::new());
+        let mut ramps = Vec::new();
+        let mut widen = |row: usize, wide: &mut Vec<u32>| {
+            let narrow = &small.pixels()[row * small.width()..][..small.width()];
+            widen(narrow, &columns, &mut ramps, wide);
+        };
         let mut widened = None;
         for (line, tap) in lines.iter_mut().zip(rows) {
-            match widened.replace((tap.first, tap.second)) {
-                Some(pair) if pair == (tap.first, tap.second) => {}
-                last => {
-                    match last.is_some_and(|(_, second)| second == tap.first) {
-                        true => std::mem::swap(&mut upper, &mut lower),
-                        false => widen(tap.first, &mut upper),
-                    }
-                    widen(tap.second, &mut lower);
+            let first = usize::from(tap.first);
+            let before = widened.replace(first);
+            if before != Some(first) {
+                match before.is_some_and(|before| before + 1 == first) {
+                    true => std::mem::swap(&mut upper, &mut lower),
+                    false => widen(first, &mut upper),
                 }
+                widen((first + 1).min(small.height() - 1), &mut lower);
             }
-            mix_rows(&upper, &lower, tap.weight as u16, line);
+            mix_rows(&upper, &lower, tap.weight, line);
         }
     });
 }
 
-/// The two neighbours that a new pixel lies between, and the weight of the second.
+/// The pixel that a new one lies at or after, and the weight of the pixel after that.
+#[derive(Clone, Copy)]
 struct Tap {
-    first: usize,
-    second: usize,
-    weight: u32,
+    first: u16,
+    weight: u16,
 }
 
 fn taps(from: usize, to: usize) -> Vec<Tap> {
     let tap = |index: usize| {
         let centre = ((index as f32 + 0.5) * from as f32 / to as f32 - 0.5).max(0.0);
-        let first = (centre as usize).min(from - 1);
-        let weight = (centre.fract() * WHOLE as f32) as u32;
-        Tap { first, second: (first + 1).min(from - 1), weight }
+        let first = (centre as usize).min(from - 1) as u16;
+        Tap { first, weight: (centre.fract() * f32::from(WHOLE)) as u16 }
     };
     (0..to).map(tap).collect()
 }
 
-/// Red and blue lie far enough apart to share one multiplication.
-fn mix(a: u32, b: u32, weight: u32) -> u32 {
-    let guns = |mask: u32| (((a & mask) * (WHOLE - weight) + (b & mask) * weight) >> 8) & mask;
-    guns(0xff00ff) | guns(0x00ff00)
+/// Interpolates along a row, as 256·a + weight·(b − a) for each gun.
+///
+/// The guns are spread over one `u64`, 16 bits apart, so that they share one multiplication. A
+/// negative difference borrows from the gun above it, and the sum pays that back.
+fn widen(narrow: &[u32], columns: &[Tap], ramps: &mut Vec<[u64; 2]>, wide: &mut Vec<u32>) {
+    const GUNS: u64 = 0x00ff_00ff_00ff;
+    let spread = |pixel: u32| (u64::from(pixel) | u64::from(pixel) << 24) & GUNS;
+    let ramp = |a: u32, b: u32| [spread(a) << 8, spread(b).wrapping_sub(spread(a))];
+    ramps.clear();
+    ramps.extend(narrow.array_windows().map(|&[a, b]| ramp(a, b)));
+    ramps.extend(narrow.last().map(|&last| ramp(last, last)));
+    wide.resize(columns.len(), 0);
+    for (pixel, tap) in wide.iter_mut().zip(columns) {
+        let [start, rise] = ramps[usize::from(tap.first)];
+        let guns = (start.wrapping_add(rise.wrapping_mul(tap.weight.into())) >> 8) & GUNS;
+        *pixel = (guns | guns >> 24) as u32 & 0xff_ffff;
+    }
 }
 
 fn mix_rows(upper: &[u32], lower: &[u32], weight: u16, line: &mut [u32]) {
     let [upper, lower] = [upper, lower].map(bytemuck::cast_slice::<u32, u8>);
     let bytes: &mut [u8] = bytemuck::cast_slice_mut(line);
     for ((byte, &a), &b) in bytes.iter_mut().zip(upper).zip(lower) {
-        let sum = u16::from(a) * (WHOLE as u16 - weight) + u16::from(b) * weight;
+        let sum = u16::from(a) * (WHOLE - weight) + u16::from(b) * weight;
         *byte = (sum >> 8) as u8;
     }
 }

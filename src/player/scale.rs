@@ -68,6 +68,11 @@ impl ScaleControl {
         self.waits = self.waits.map(|wait| wait.saturating_sub(1));
         self.level = match self.before.take() {
             Some((old, old_ticks)) if old < level && ticks > LATE.max(WORTHWHILE * old_ticks) => {
+                // Enlarging has a cost of its own, which only a much smaller tube may make up for.
+                if level < last {
+                    self.before = Some((old, old_ticks));
+                    return self.level = last.min(level + 2);
+                }
                 self.waits[0] = PATIENCE;
                 return self.level = old;
             }
@@ -107,6 +112,16 @@ mod tests {
         let scales = run(&mut control, 0.2, 3.0);
         assert!(scales[60..].iter().all(|scale| (0.42..=0.5).contains(scale)), "{scales:?}");
         assert_eq!(run(&mut control, 0.1, 0.5).last(), Some(&1.0));
+    }
+
+    #[test]
+    fn it_goes_on_past_scales_that_save_less_than_enlarging_costs() {
+        let mut control = ScaleControl::new(Scale::Auto);
+        let cost = |scale: f32| 1.3 * scale * scale + if scale < 1.0 { 0.7 } else { 0.0 };
+        for _ in 0..200 {
+            control.frame_took(TICK.mul_f32(cost(control.scale())));
+        }
+        assert!(cost(control.scale()) <= LATE, "{}", control.scale());
     }
 
     #[test]
