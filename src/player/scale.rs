@@ -18,7 +18,7 @@ const AIM: f32 = 0.8;
 /// Fewer pixels must bring the cost down to this share, or the time is going elsewhere.
 const WORTHWHILE: f32 = 0.93;
 /// Judgements for which a change that failed is not tried again.
-const PATIENCE: usize = 30;
+const PATIENCE: usize = 60;
 
 /// Chooses the scale from what frames have cost.
 #[derive(Debug)]
