@@ -123,6 +123,11 @@ pub trait View: Send {
         None
     }
 
+    /// The whole of the lesson that is open, as a PDF file.
+    fn lesson_handout(&self) -> Option<Result<Vec<u8>>> {
+        None
+    }
+
     /// The step table's diagram, if it has one.
     fn diagram(&self) -> Option<&Diagram> {
         None

@@ -53,6 +53,8 @@ export function offerSaving(session: Session): void {
   byId("save").onclick = () => {
     const work = session.settledWork;
     const exports = session.showing?.hasPicture ? session.catalogue.exports : [];
+    const hasLesson = session.showing?.kind === "lesson" && session.showing.name !== "";
+    const handouts = hasLesson ? [{ extension: "pdf", summary: "the lesson, as a handout" }] : [];
     const copy = "one HTML file that opens with this work built in, to hand out";
     byId("save-choices").replaceChildren(
       row("A copy of this page", copy, () => download(`${stem(session)}.html`, pageWith(work))),
@@ -60,7 +62,7 @@ export function offerSaving(session: Session): void {
         row(name, "the file itself", () => download(name, bytes)),
       ),
       row("PNG", "what is on the screen", () => saveExport(session, "png")),
-      ...exports.map((it) =>
+      ...[...handouts, ...exports].map((it) =>
         row(it.extension.toUpperCase(), it.summary, () => saveExport(session, it.extension)),
       ),
     );

@@ -1,7 +1,7 @@
 // Writing a program, keeping it, and passing it on.
 
 import assert from "node:assert/strict";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
@@ -108,6 +108,14 @@ test("exports are what the native program writes", async () => {
   }
   const wav = native("convert", "program.dl", "--as", "wav", "--to", "5", "-o", "-");
   assert.equal((await save(page, "WAV")).length, wav.length);
+});
+
+test("a lesson's handout has the pages of the native program's", async () => {
+  const page = await open(link({ lesson: "lines", page: "2" }));
+  await says(page, "#words h2", "Bresenham needs only integers");
+  native("lesson", "lines", "-o", "native.pdf");
+  const sheets = (pdf) => pdf.toString("latin1").match(/\/Type ?\/Page\b/g).length;
+  assert.equal(sheets(await save(page, "PDF")), sheets(readFileSync(join(folder, "native.pdf"))));
 });
 
 test("a saved copy opens with its lesson and that lesson's files, and so does a copy of it", async () => {

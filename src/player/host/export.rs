@@ -1,4 +1,4 @@
-//! What a page saves: the screen, the picture in another format, and a trace's table.
+//! What a page saves: the screen, the picture in another format, a handout, and a trace's table.
 
 use std::io::Cursor;
 
@@ -33,6 +33,9 @@ impl Player {
     pub(super) fn export(&mut self, extension: &str) -> Result<Vec<u8>> {
         if extension == "png" {
             return png(&self.screenshot()).map_err(|error| Diagnostic::error(error.to_string()));
+        }
+        if let Some(handout) = (extension == "pdf").then(|| self.view.lesson_handout()).flatten() {
+            return handout;
         }
         let now = self.context.clock.now();
         let row = EXPORTS.iter().find(|row| row.0 == extension);

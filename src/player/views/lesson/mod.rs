@@ -335,6 +335,19 @@ impl View for LessonView {
         Some(&self.set.lessons[lesson])
     }
 
+    fn lesson_handout(&self) -> Option<Result<Vec<u8>>> {
+        let title = &self.lesson()?.title;
+        // A second view turns the pages, so that this one stays where it is. Its set may have
+        // all the built-in lessons, where this one has a single one.
+        Some(self.set.reopen().and_then(|set| {
+            let lesson = set.lessons.iter().position(|it| it.title == *title).unwrap_or(0);
+            let pages = set.lessons[lesson].pages.len();
+            let mut copy = Self::new(set, self.window.clone());
+            let first = copy.start_of(lesson);
+            copy.handout(first..first + pages, &mut drop)
+        }))
+    }
+
     fn diagram(&self) -> Option<&Diagram> {
         self.view()?.diagram()
     }
